@@ -1,0 +1,95 @@
+package chain
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Limits on the size of a Graph.
+const (
+	MaxNodes = 500_000_000
+	MaxEdges = math.MaxInt32
+)
+
+// Edges are held in chunks because one growing slice would double peak memory.
+const chunkEdges = 1 << 16
+
+type edgeChunk struct {
+	ends    [][2]int32
+	weights []float64 // nil while every weight in the chunk is 1
+}
+
+// Builder collects edges for a Graph. The zero value is ready to use.
+type Builder struct {
+	chunks   []edgeChunk
+	nodes    int
+	edges    int
+	weighted bool
+	err      error
+}
+
+// Add adds an edge between nodes numbered from 0. A zero weight adds the two
+// nodes but no edge. A bad node or weight is reported by Graph.
+func (b *Builder) Add(from, to int, weight float64) {
+	if uint(from) >= MaxNodes || uint(to) >= MaxNodes || !(weight >= 0 && weight <= math.MaxFloat64) || b.edges == MaxEdges {
+		b.refuse(from, to, weight)
+		return
+	}
+	b.nodes = max(b.nodes, from+1, to+1)
+	if weight == 0 {
+		return
+	}
+	if b.edges%chunkEdges == 0 {
+		b.chunks = append(b.chunks, edgeChunk{ends: make([][2]int32, 0, min(b.edges, chunkEdges))})
+	}
+	chunk := &b.chunks[len(b.chunks)-1]
+	if weight != 1 || chunk.weights != nil {
+		for len(chunk.weights) < len(chunk.ends) {
+			chunk.weights = append(chunk.weights, 1)
+		}
+		chunk.weights = append(chunk.weights, weight)
+		b.weighted = true
+	}
+	chunk.ends = append(chunk.ends, [2]int32{int32(from), int32(to)})
+	b.edges++
+}
+
+func (b *Builder) refuse(from, to int, weight float64) {
+	switch {
+	case b.err != nil:
+	case uint(from) >= MaxNodes || uint(to) >= MaxNodes:
+		b.err = fmt.Errorf("edge %d -> %d: node numbers run from 0 to %d", from, to, MaxNodes-1)
+	case b.edges == MaxEdges:
+		b.err = fmt.Errorf("more than the limit of %d edges", MaxEdges)
+	default:
+		b.err = fmt.Errorf("edge %d -> %d: weight %v is negative or not finite", from, to, weight)
+	}
+}
+
+// Graph returns the graph of the added edges and empties the builder. It has at
+// least the given number of nodes, and more if an edge names a later one.
+// name gives each node's name; if it is nil, nodes are named 1, 2, 3 and so on.
+func (b *Builder) Graph(nodes int, name func(node int) string) (*Graph, error) {
+	built := *b
+	*b = Builder{}
+	nodes = max(nodes, built.nodes)
+	switch {
+	case built.err != nil:
+		return nil, built.err
+	case nodes == 0:
+		return nil, errors.New("the graph is empty")
+	case nodes > MaxNodes:
+		return nil, fmt.Errorf("%d nodes are more than the limit of %d", nodes, MaxNodes)
+	case name == nil:
+		name = func(node int) string { return strconv.Itoa(node + 1) }
+	}
+	return assemble(nodes, built.weighted, name, func(emit func(from, to int32, weight float64)) {
+		for _, chunk := range built.chunks {
+			for k, ends := range chunk.ends {
+				emit(ends[0], ends[1], weightAt(chunk.weights, k))
+			}
+		}
+	}), nil
+}

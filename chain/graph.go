@@ -1,0 +1,99 @@
+package chain
+
+// Graph is a directed graph with positive edge weights, stored by source in
+// compressed rows. Nodes are numbered from 0. A repeated edge is stored each
+// time, so that a graph without weights needs four bytes an edge.
+// A Graph never changes and is safe for concurrent use.
+type Graph struct {
+	offsets []uint32
+	targets []int32
+	weights []float64 // nil when every weight is 1
+	name    func(node int) string
+}
+
+// Nodes returns the number of nodes.
+func (g *Graph) Nodes() int { return len(g.offsets) - 1 }
+
+// Edges returns the number of edges, self-loops and repeats included.
+func (g *Graph) Edges() int { return len(g.targets) }
+
+// Out returns the edges that leave node. The weights are nil when every edge of
+// the graph weighs 1. The slices belong to the graph and must not be changed.
+func (g *Graph) Out(node int) (targets []int32, weights []float64) {
+	first, end := g.offsets[node], g.offsets[node+1]
+	if g.weights != nil {
+		weights = g.weights[first:end]
+	}
+	return g.targets[first:end], weights
+}
+
+// Name returns the name that node has in the user's input.
+func (g *Graph) Name(node int) string { return g.name(node) }
+
+// Transpose returns the graph with every edge reversed.
+func (g *Graph) Transpose() *Graph {
+	return assemble(g.Nodes(), g.weights != nil, g.name, func(emit func(from, to int32, weight float64)) {
+		g.eachEdge(func(from, to int32, weight float64) { emit(to, from, weight) })
+	})
+}
+
+// Subgraph returns the graph induced by the given distinct nodes, which keep
+// their names and are numbered in the order given.
+func (g *Graph) Subgraph(nodes []int) *Graph {
+	const absent = -1
+	position := make([]int32, g.Nodes())
+	for i := range position {
+		position[i] = absent
+	}
+	original := make([]int32, len(nodes))
+	for i, node := range nodes {
+		position[node], original[i] = int32(i), int32(node)
+	}
+	originalName := g.name // so that the subgraph does not keep g's edges alive
+	name := func(node int) string { return originalName(int(original[node])) }
+	return assemble(len(nodes), g.weights != nil, name, func(emit func(from, to int32, weight float64)) {
+		g.eachEdge(func(from, to int32, weight float64) {
+			if position[from] != absent && position[to] != absent {
+				emit(position[from], position[to], weight)
+			}
+		})
+	})
+}
+
+func (g *Graph) eachEdge(visit func(from, to int32, weight float64)) {
+	for node := range g.Nodes() {
+		targets, weights := g.Out(node)
+		for k, to := range targets {
+			visit(int32(node), to, weightAt(weights, k))
+		}
+	}
+}
+
+func weightAt(weights []float64, k int) float64 {
+	if weights == nil {
+		return 1
+	}
+	return weights[k]
+}
+
+// assemble counting-sorts the edges that produce emits. It calls produce twice.
+func assemble(nodes int, weighted bool, name func(int) string, produce func(emit func(from, to int32, weight float64))) *Graph {
+	cursor := make([]uint32, nodes+2)
+	produce(func(from, _ int32, _ float64) { cursor[from+2]++ })
+	for i := 2; i < len(cursor); i++ {
+		cursor[i] += cursor[i-1]
+	}
+	g := &Graph{offsets: cursor[:nodes+1], targets: make([]int32, cursor[nodes+1]), name: name}
+	if weighted {
+		g.weights = make([]float64, len(g.targets))
+	}
+	produce(func(from, to int32, weight float64) {
+		at := cursor[from+1]
+		cursor[from+1]++
+		g.targets[at] = to
+		if weighted {
+			g.weights[at] = weight
+		}
+	})
+	return g
+}
