@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// flagsFirst moves a command's file names behind its flags, since urfave/cli
+// stops reading flags at the first file name.
+func flagsFirst(app *cli.App, args []string) []string {
+	if len(args) == 0 || app.Command(args[0]) == nil {
+		return args
+	}
+	command := app.Command(args[0])
+	flags, files := args[:1:1], []string{"--"}
+	for rest := args[1:]; len(rest) > 0; {
+		taken := 1
+		switch arg := rest[0]; {
+		case arg == "--":
+			files, taken = append(files, rest[1:]...), len(rest)
+		case arg == "-" || !strings.HasPrefix(arg, "-"):
+			files = append(files, arg)
+		case !takesValue(command, strings.TrimLeft(arg, "-")):
+			flags = append(flags, arg)
+		case len(rest) == 1:
+			return append(flags, arg) // the parser reports the missing value
+		default:
+			flags, taken = append(flags, rest[:2]...), 2
+		}
+		rest = rest[taken:]
+	}
+	return append(flags, files...)
+}
+
+func takesValue(command *cli.Command, name string) bool {
+	return slices.ContainsFunc(command.Flags, func(flag cli.Flag) bool {
+		documented, ok := flag.(cli.DocGenerationFlag)
+		return ok && documented.TakesValue() && slices.Contains(flag.Names(), name)
+	})
+}
+
+// oneArgument returns the command's only argument; what describes it in errors.
+func oneArgument(c *cli.Context, what string) (string, error) {
+	if c.NArg() != 1 {
+		return "", flagError(c, fmt.Errorf("%s takes one %s, and got %d", c.Command.Name, what, c.NArg()), true)
+	}
+	return c.Args().First(), nil
+}
+
+func noArguments(c *cli.Context) error {
+	if c.NArg() > 0 {
+		return flagError(c, fmt.Errorf("unexpected argument %q", c.Args().First()), true)
+	}
+	return nil
+}
+
+// refuseFlags is a wrong call if any of the flags is set; reason completes "--flag ...".
+func refuseFlags(c *cli.Context, reason string, names ...string) error {
+	for _, name := range names {
+		if c.IsSet(name) {
+			return wrongCall(fmt.Errorf("--%s %s", name, reason))
+		}
+	}
+	return nil
+}

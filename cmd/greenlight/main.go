@@ -1,0 +1,49 @@
+// Greenlight solves Markov chains by the Red Light Green Light method.
+// Run "greenlight help" for its commands.
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+)
+
+var commands []*cli.Command
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	if err := run(ctx, os.Stdin, os.Stdout, os.Stderr, os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "greenlight:", explain(err))
+		os.Exit(exitCode(err))
+	}
+}
+
+func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []string) error {
+	results := &checkedWriter{Writer: stdout}
+	app := &cli.App{
+		Name:                      "greenlight",
+		Usage:                     "optimal block schedules, stationary distributions and PageRank by the RLGL method",
+		Commands:                  commands,
+		Reader:                    stdin,
+		Writer:                    results,
+		ErrWriter:                 stderr,
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              flagError,
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError = flagError
+		command.HideHelpCommand = true
+	}
+	err := app.RunContext(ctx, append([]string{app.Name}, flagsFirst(app, args)...))
+	if results.err != nil {
+		return fmt.Errorf("cannot print the result: %w", results.err)
+	}
+	return err
+}
