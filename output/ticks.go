@@ -1,0 +1,116 @@
+package output
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+)
+
+const mostTicks = 8
+
+// linearTicks marks the multiples of 1, 2 or 5 times a power of ten.
+func linearTicks(low, high float64) []plot.Tick {
+	least := (high - low) / (mostTicks - 1)
+	if !(least > 0) || math.IsInf(least, 0) {
+		return nil
+	}
+	exponent := int(math.Floor(math.Log10(least)))
+	step := math.Pow10(exponent)
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= least*(1-1e-9) {
+			step *= factor
+			break
+		}
+	}
+	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
+	var ticks []plot.Tick
+	first := math.Ceil(low/step - 1e-9)
+	for k := range mostTicks {
+		value := (first + float64(k)) * step
+		if value > high+step*1e-9 {
+			break
+		}
+		label := groupDigits(value, decimals)
+		if value != 0 && (step >= 1e6 || step < 1e-6) {
+			label = scientific(value)
+		}
+		ticks = append(ticks, plot.Tick{Value: min(max(value, low), high), Label: label})
+	}
+	return ticks
+}
+
+// uncrowdedTicks drops every other label of a horizontal axis until the rest have room.
+func uncrowdedTicks(axis plot.Axis, length vg.Length) []plot.Tick {
+	const leastGap = 6
+	ticks := slices.Clone(axis.Tick.Marker.Ticks(axis.Min, axis.Max))
+	for {
+		var labelled []*plot.Tick
+		var needed vg.Length
+		for i := range ticks {
+			if !ticks[i].IsMinor() {
+				labelled = append(labelled, &ticks[i])
+				needed = max(needed, axis.Tick.Label.Width(ticks[i].Label)+leastGap)
+			}
+		}
+		if len(labelled) < 3 || length*vg.Length(math.Abs(axis.Norm(labelled[1].Value)-axis.Norm(labelled[0].Value))) >= needed {
+			return ticks
+		}
+		for i := 1; i < len(labelled); i += 2 {
+			labelled[i].Label = ""
+		}
+	}
+}
+
+// useLogScale makes an axis logarithmic. Call it once the range is known: it
+// widens that to whole decades.
+func useLogScale(axis *plot.Axis) {
+	if !(axis.Min > 0 && axis.Min <= axis.Max) {
+		axis.Min, axis.Max = 0.1, 1
+	}
+	low, high := math.Floor(math.Log10(axis.Min)+1e-9), math.Ceil(math.Log10(axis.Max)-1e-9)
+	axis.Min, axis.Max = math.Pow10(int(low)), math.Pow10(int(max(high, low+1)))
+	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+}
+
+// logTicks marks every decade, and labels as many as fit.
+func logTicks(low, high float64) []plot.Tick {
+	first, last := int(math.Ceil(math.Log10(low)-1e-9)), int(math.Floor(math.Log10(high)+1e-9))
+	stride := (last-first)/(mostTicks+1) + 1
+	var ticks []plot.Tick
+	for exponent := first; exponent <= last; exponent++ {
+		tick := plot.Tick{Value: math.Pow10(exponent)}
+		if exponent%stride == 0 {
+			tick.Label = "10" + superscript(exponent)
+		}
+		ticks = append(ticks, tick)
+	}
+	return ticks
+}
+
+// groupDigits formats x as in −12,345.6.
+func groupDigits(x float64, decimals int) string {
+	text := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
+	whole, _, _ := strings.Cut(text, ".")
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	if x < 0 {
+		return "−" + text
+	}
+	return text
+}
+
+// scientific formats x to six digits at most, as in 2.5×10⁻⁷ or 10⁻¹⁴.
+func scientific(x float64) string {
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', 5, 64), "e")
+	exponent, _ := strconv.Atoi(power)
+	mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	if mantissa == "1" {
+		return "10" + superscript(exponent)
+	}
+	return strings.Replace(mantissa, "-", "−", 1) + "×10" + superscript(exponent)
+}
