@@ -1,5 +1,7 @@
 package chain
 
+import "github.com/greenlight/greenlight/internal/compensated"
+
 // Chain is a Markov chain whose transition matrix is sparse plus low rank. From
 // node i the walk follows an edge of weight w with probability Follow(i)·w, or
 // jumps into pool k with probability Jumps(i)[k] and lands by that pool's shares.
@@ -9,6 +11,8 @@ type Chain struct {
 	graph  *Graph
 	follow []float64
 	pools  []Pool
+	// restart is the probability of PageRank's restart, and 0 in other chains.
+	restart float64
 	// Nodes of one kind (a block; linked or a dead end) jump alike.
 	kind     []uint8
 	jumps    [][]float64
@@ -61,3 +65,19 @@ func (c *Chain) Cost(node int) float64 {
 	}
 	return float64(c.graph.offsets[node+1] - c.graph.offsets[node])
 }
+
+// TotalCost returns the price of one pass, in which every node moves once.
+func (c *Chain) TotalCost() float64 {
+	if c.jumpCost == nil {
+		return float64(c.graph.Edges())
+	}
+	var total compensated.Sum
+	for _, kind := range c.kind {
+		total.Add(c.jumpCost[kind])
+	}
+	return total.Value()
+}
+
+// Restart returns the probability with which every node jumps into pool 0: one
+// minus the damping for PageRank, and 0 for any other chain.
+func (c *Chain) Restart() float64 { return c.restart }

@@ -1,6 +1,11 @@
 package chain
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
 
 // Restart says where PageRank's walk starts again.
 type Restart struct {
@@ -18,32 +23,53 @@ func PageRank(g *Graph, damping float64, restart Restart) (*Chain, error) {
 	if !(damping >= 0 && damping <= 1) {
 		return nil, fmt.Errorf("damping %v is outside [0, 1]", damping)
 	}
+	c, err := followEdges(g, damping)
+	if err != nil {
+		return nil, err
+	}
 	const linked, deadEnd = 0, 1
 	n := g.Nodes()
-	c := &Chain{
-		graph: g, follow: make([]float64, n), kind: make([]uint8, n),
-		pools: []Pool{{End: n}},
-		jumps: [][]float64{linked: {1 - damping}, deadEnd: {1}},
-	}
-	if restart.Weights != nil {
-		total := 0.0
-		for _, weight := range restart.Weights {
-			total += weight
-		}
-		for _, weight := range restart.Weights {
-			c.pools[0].Shares = append(c.pools[0].Shares, weight/total)
-		}
-		if restart.UniformDeadEnds {
-			c.pools = append(c.pools, Pool{End: n})
-			c.jumps = [][]float64{linked: {1 - damping, 0}, deadEnd: {1 - damping, damping}}
-		}
-	}
+	c.restart, c.kind, c.pools = 1-damping, make([]uint8, n), []Pool{{End: n}}
+	c.jumps = [][]float64{linked: {c.restart}, deadEnd: {1}}
 	for node := range n {
-		if total := g.outWeight(node); total > 0 {
-			c.follow[node] = damping / total
-		} else {
+		if g.offsets[node] == g.offsets[node+1] {
 			c.kind[node] = deadEnd
 		}
 	}
+	if restart.Weights == nil {
+		return c, nil
+	}
+	if c.pools[0].Shares, err = c.Distribution(restart.Weights); err != nil {
+		return nil, fmt.Errorf("personalization: %w", err)
+	}
+	if restart.UniformDeadEnds {
+		c.pools = append(c.pools, Pool{End: n})
+		c.jumps = [][]float64{linked: {c.restart, 0}, deadEnd: {c.restart, damping}}
+	}
 	return c, nil
+}
+
+// Distribution returns a copy of weights that sums to 1; nil means uniform.
+// There must be one weight for each node, none negative and not all zero.
+func (c *Chain) Distribution(weights []float64) ([]float64, error) {
+	if weights == nil {
+		return slices.Repeat([]float64{1 / float64(c.Nodes())}, c.Nodes()), nil
+	}
+	if len(weights) != c.Nodes() {
+		return nil, fmt.Errorf("%d weights for %d nodes", len(weights), c.Nodes())
+	}
+	for node, weight := range weights {
+		if !(weight >= 0 && weight <= math.MaxFloat64) {
+			return nil, fmt.Errorf("weight %v of node %s is negative or not finite", weight, c.graph.Name(node))
+		}
+	}
+	shares := slices.Clone(weights)
+	total := rescale(shares)
+	if total == 0 {
+		return nil, errors.New("every weight is zero")
+	}
+	for node := range shares {
+		shares[node] /= total
+	}
+	return shares, nil
 }
