@@ -1,0 +1,126 @@
+package rlgl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+)
+
+// Scheduler chooses who gets the green light.
+type Scheduler interface {
+	// Next returns the green nodes of the next step, and may reuse the slice
+	// afterwards. Returning none says that the schedule has nothing left to try.
+	Next(*State) []int
+}
+
+// Run moves the cash of state by the scheduler's choices until the stopping rule
+// of [Iterate] ends it. Passes are counted from the call.
+func Run(ctx context.Context, state *State, scheduler Scheduler, s Settings) (Result, error) {
+	if state == nil || scheduler == nil {
+		return Result{}, errors.New("a run needs a state and a scheduler")
+	}
+	_, scale := totalAndNorm(state.history)
+	return Iterate(ctx, state.chain, &run{
+		State: state, scheduler: scheduler, seed: s.Seed, scale: scale,
+		startCost: state.Cost(), passCost: cmp.Or(state.chain.TotalCost(), 1),
+		maxPasses: float64(cmp.Or(s.MaxPasses, DefaultMaxPasses)),
+	}, s)
+}
+
+type run struct {
+	*State
+	scheduler                      Scheduler
+	seed                           uint64
+	startCost, passCost, maxPasses float64
+	scale                          float64 // the norm of the history at the start
+	vanished                       bool
+}
+
+func (r *run) passes() float64 { return (r.Cost() - r.startCost) / r.passCost }
+
+// Advance moves until the next fold.
+func (r *run) Advance(ctx context.Context) (passes, residual float64, status Status, err error) {
+	costLimit := r.startCost + r.maxPasses*r.passCost
+	for epoch, steps := r.epoch, 1; r.epoch == epoch; steps++ {
+		green := r.scheduler.Next(r.State)
+		if err := r.Move(green); err != nil {
+			return 0, 0, "", err
+		}
+		if len(green) == 0 {
+			status = Stalled
+		}
+		if status == Stalled || r.Cost() >= costLimit {
+			r.Fold()
+		}
+		if steps%64 == 0 && ctx.Err() != nil {
+			return 0, 0, "", ctx.Err()
+		}
+	}
+	history, _ := totalAndNorm(r.history)
+	imbalance := r.imbalance()
+	// The total history may pass through zero harmlessly while cash is left to move.
+	if r.vanished = math.Abs(history)+imbalance < 1e-9*r.scale; r.vanished {
+		status = Vanished
+	}
+	return r.passes(), imbalance / math.Abs(history), status, nil
+}
+
+// imbalance returns ‖HP − H‖₁ as the cash tells it.
+func (s *State) imbalance() float64 {
+	if s.source == nil {
+		return s.Norm()
+	}
+	var total, norm float64
+	for node := range s.direct {
+		total += s.Cash(node)
+	}
+	for node := range s.direct {
+		norm += math.Abs(s.Cash(node) - total*s.source.Share(node))
+	}
+	return norm
+}
+
+// Refresh recomputes the cash from the history, which costs a pass.
+func (r *run) Refresh() {
+	if r.source != nil && r.leak == 0 {
+		return // OPIC never comes near rounding
+	}
+	r.restart(r.history)
+	r.startCost -= r.passCost
+	if r.leak > 0 {
+		history, _ := totalAndNorm(r.history)
+		for node := range r.direct {
+			r.direct[node] += r.leak * (1 - history) * r.source.Share(node)
+		}
+	}
+}
+
+func (r *run) Recover() string {
+	trouble := "the schedule stalled"
+	if r.vanished {
+		trouble = "the total history vanished, so the run started again"
+		uniform, _ := r.chain.Distribution(nil)
+		r.restart(uniform)
+	}
+	r.scheduler = &skippingSweep{random: rand.New(rand.NewPCG(r.seed, 0))}
+	return fmt.Sprintf("after %.4g passes %s; it went on with sweeps that skip nodes at random", r.passes(), trouble)
+}
+
+// skippingSweep is round robin that passes over one node in four at random, so
+// that no two units of cash can chase each other for ever.
+type skippingSweep struct {
+	random *rand.Rand
+	green  [1]int
+}
+
+func (w *skippingSweep) Next(s *State) []int {
+	for {
+		w.green[0] = (w.green[0] + 1) % len(s.direct)
+		if w.random.IntN(4) > 0 {
+			return w.green[:]
+		}
+	}
+}
