@@ -1,0 +1,16 @@
+// Package blockmodel is the mean-field stochastic block model under block schedules.
+//
+// Each node of block a links to each node of block b with a weight equal to the
+// link probability. When whole blocks get the green light together, the nodes of
+// a block stay alike, so the state is one number a block: its total cash. These
+// totals sum to zero, and a run ends when their L1 norm is at most eps.
+//
+// An [Action] is a set of blocks that move their cash at once, and costs the
+// expected number of links that leave them. Step 0, which creates the starting
+// cash, is not counted. [Model.Replay] checks a [Schedule] in 256-bit arithmetic,
+// taking each parameter as the decimal that it prints as: 0.1 is one tenth.
+//
+// The model is that of sections 4 and 5 of Avrachenkov, Brown and Litvak, "Red
+// Light Green Light Method for Solving Large Markov Chains", J. Sci. Comput. 93,
+// 18 (2022).
+package blockmodel

@@ -1,0 +1,73 @@
+package blockmodel
+
+import (
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/greenlight/greenlight/chain"
+)
+
+// Fit returns the model of a graph whose node i lies in block labels[i], numbered
+// from 0. A link probability is the weight of the edges between two blocks over
+// their number of node pairs; if that exceeds 1 anywhere, all are scaled down
+// alike, which keeps the walk. A block costs its number of edges. names, if not
+// nil, become the model's Names.
+func Fit(g *chain.Graph, labels []int, names []string) (*Model, error) {
+	sizes, err := blockSizes(g, labels)
+	if err != nil {
+		return nil, err
+	}
+	spec := Spec{Sizes: sizes, Costs: make([]float64, len(sizes)), Names: names}
+	for range sizes {
+		spec.Links = append(spec.Links, make([]float64, len(sizes)))
+	}
+	for node, a := range labels {
+		targets, weights := g.Out(node)
+		spec.Costs[a] += float64(len(targets))
+		for k, target := range targets {
+			weight := 1.0
+			if weights != nil {
+				weight = weights[k]
+			}
+			spec.Links[a][labels[target]] += weight
+		}
+	}
+	toProbabilities(spec.Links, sizes)
+	if err := checkIrreducible(spec.Links); err != nil {
+		return nil, err
+	}
+	return New(spec)
+}
+
+func blockSizes(g *chain.Graph, labels []int) ([]int, error) {
+	if len(labels) != g.Nodes() {
+		return nil, fmt.Errorf("%d labels for %d nodes", len(labels), g.Nodes())
+	}
+	var sizes []int
+	for node, block := range labels {
+		if block < 0 || block >= MaxBlocks {
+			return nil, fmt.Errorf("node %s is in block %d, and a model has at most %d blocks", g.Name(node), block+1, MaxBlocks)
+		}
+		for len(sizes) <= block {
+			sizes = append(sizes, 0)
+		}
+		sizes[block]++
+	}
+	return sizes, Spec{Sizes: sizes}.checkSizes()
+}
+
+func toProbabilities(weights [][]float64, sizes []int) {
+	largest := 1.0
+	for a, row := range weights {
+		for b := range row {
+			row[b] /= float64(sizes[a]) * float64(sizes[b])
+		}
+		largest = max(largest, floats.Max(row))
+	}
+	for _, row := range weights {
+		for b := range row {
+			row[b] /= largest
+		}
+	}
+}
