@@ -1,6 +1,7 @@
 package chain
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -65,6 +66,29 @@ func (b *Builder) refuse(from, to int, weight float64) {
 		b.err = fmt.Errorf("more than the limit of %d edges", MaxEdges)
 	default:
 		b.err = fmt.Errorf("edge %d -> %d: weight %v is negative or not finite", from, to, weight)
+	}
+}
+
+// Renumber moves each node i of the edges added so far to number[i]. Nodes that
+// get the same number merge. A missing or bad number is reported by Graph.
+func (b *Builder) Renumber(number []int32) {
+	if len(number) < b.nodes {
+		b.err = cmp.Or(b.err, fmt.Errorf("%d new numbers for %d nodes", len(number), b.nodes))
+		return
+	}
+	nodes := 0
+	for node, to := range number[:b.nodes] {
+		if uint32(to) >= MaxNodes {
+			b.refuse(node, int(to), 0)
+			return
+		}
+		nodes = max(nodes, int(to)+1)
+	}
+	b.nodes = nodes
+	for _, chunk := range b.chunks {
+		for k, ends := range chunk.ends {
+			chunk.ends[k] = [2]int32{number[ends[0]], number[ends[1]]}
+		}
 	}
 }
 

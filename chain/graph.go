@@ -1,5 +1,7 @@
 package chain
 
+import "fmt"
+
 // Graph is a directed graph with positive edge weights, stored by source in
 // compressed rows. Nodes are numbered from 0. A repeated edge is stored each
 // time, so that a graph without weights needs four bytes an edge.
@@ -8,7 +10,7 @@ type Graph struct {
 	offsets []uint32
 	targets []int32
 	weights []float64 // nil when every weight is 1
-	name    func(node int) string
+	*nameIndex
 }
 
 // Nodes returns the number of nodes.
@@ -27,14 +29,27 @@ func (g *Graph) Out(node int) (targets []int32, weights []float64) {
 	return g.targets[first:end], weights
 }
 
-// Name returns the name that node has in the user's input.
-func (g *Graph) Name(node int) string { return g.name(node) }
-
 // Transpose returns the graph with every edge reversed.
 func (g *Graph) Transpose() *Graph {
-	return assemble(g.Nodes(), g.weights != nil, g.name, func(emit func(from, to int32, weight float64)) {
+	return g.withEdges(g.nameIndex, func(emit func(from, to int32, weight float64)) {
 		g.eachEdge(func(from, to int32, weight float64) { emit(to, from, weight) })
 	})
+}
+
+// Undirected returns the graph in which every edge also runs backwards. A
+// self-loop stays one edge.
+func (g *Graph) Undirected() (*Graph, error) {
+	if g.Edges() > MaxEdges/2 {
+		return nil, fmt.Errorf("%d edges in both directions are more than the limit of %d", g.Edges(), MaxEdges)
+	}
+	return g.withEdges(g.nameIndex, func(emit func(from, to int32, weight float64)) {
+		g.eachEdge(func(from, to int32, weight float64) {
+			emit(from, to, weight)
+			if from != to {
+				emit(to, from, weight)
+			}
+		})
+	}), nil
 }
 
 // Subgraph returns the graph induced by the given distinct nodes, which keep
@@ -49,15 +64,20 @@ func (g *Graph) Subgraph(nodes []int) *Graph {
 	for i, node := range nodes {
 		position[node], original[i] = int32(i), int32(node)
 	}
-	originalName := g.name // so that the subgraph does not keep g's edges alive
-	name := func(node int) string { return originalName(int(original[node])) }
-	return assemble(len(nodes), g.weights != nil, name, func(emit func(from, to int32, weight float64)) {
+	return g.withEdges(g.subsetNames(original), func(emit func(from, to int32, weight float64)) {
 		g.eachEdge(func(from, to int32, weight float64) {
 			if position[from] != absent && position[to] != absent {
 				emit(position[from], position[to], weight)
 			}
 		})
 	})
+}
+
+// withEdges assembles a graph of the given names that is weighted if g is.
+func (g *Graph) withEdges(names *nameIndex, produce func(emit func(from, to int32, weight float64))) *Graph {
+	derived := assemble(names.count, g.weights != nil, nil, produce)
+	derived.nameIndex = names
+	return derived
 }
 
 func (g *Graph) eachEdge(visit func(from, to int32, weight float64)) {
@@ -83,7 +103,7 @@ func assemble(nodes int, weighted bool, name func(int) string, produce func(emit
 	for i := 2; i < len(cursor); i++ {
 		cursor[i] += cursor[i-1]
 	}
-	g := &Graph{offsets: cursor[:nodes+1], targets: make([]int32, cursor[nodes+1]), name: name}
+	g := &Graph{offsets: cursor[:nodes+1], targets: make([]int32, cursor[nodes+1]), nameIndex: &nameIndex{count: nodes, name: name}}
 	if weighted {
 		g.weights = make([]float64, len(g.targets))
 	}

@@ -1,0 +1,128 @@
+package chainfile
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/greenlight/greenlight/chain"
+)
+
+// collector takes the entries of any format and applies the Settings to them.
+// A reader sets Format, and Rates or Undirected if the file says so.
+type collector struct {
+	Settings
+	name  string
+	notes []string
+
+	builder  chain.Builder
+	entries  int
+	nodes    int
+	nodeName func(node int) string // nil for 1 to n
+
+	probabilities bool            // the rows must sum to 1, or to 100
+	diagonal      []diagonalEntry // the negative ones, of a generator
+	rowLine       map[int]int     // where the format has a line for each row
+	loops         int             // left out of a continuous-time chain
+}
+
+type diagonalEntry struct {
+	node, line int
+	value      float64
+}
+
+func (c *collector) note(text string) { c.notes = append(c.notes, text) }
+
+// add takes a finite entry from the given line.
+func (c *collector) add(from, to int, weight float64, line int) error {
+	if c.entries++; c.entries > chain.MaxEdges {
+		return fmt.Errorf("more than the limit of %d edges", chain.MaxEdges)
+	}
+	switch {
+	case from == to && c.Rates:
+		if weight < 0 {
+			c.diagonal = append(c.diagonal, diagonalEntry{from, line, weight})
+		} else if weight > 0 {
+			c.loops++
+		}
+		weight = 0
+	case weight < 0 && from == to:
+		return fmt.Errorf("the weight %v is negative; if it is on the diagonal of a generator matrix, use --ctmc", weight)
+	case weight < 0:
+		return fmt.Errorf("the weight %v is negative", weight)
+	case c.Transpose:
+		from, to = to, from
+	}
+	c.builder.Add(from, to, weight)
+	return nil
+}
+
+func (c *collector) finish() (*File, error) {
+	g, err := c.graph()
+	if err != nil {
+		return nil, err
+	}
+	read := fmt.Sprintf("read %s: %s, %s", c.name, c.description(), sizeText(g))
+	if c.loops > 0 {
+		c.note(fmt.Sprintf("left out %s, which a continuous-time chain does not feel", count(c.loops, "self-loop")))
+	}
+	if c.LargestComponent {
+		g = g.LargestComponent()
+		c.note("kept the largest strong component: " + sizeText(g))
+	}
+	return &File{Graph: g, Format: c.Format, Rates: c.Rates, Notes: append([]string{read}, c.notes...)}, nil
+}
+
+func (c *collector) graph() (*chain.Graph, error) {
+	if c.entries == 0 && c.nodes == 0 {
+		return nil, errEmpty
+	}
+	g, err := c.builder.Graph(c.nodes, c.nodeName)
+	if err != nil {
+		return nil, err
+	}
+	if g.Edges() == 0 && !c.Rates {
+		return nil, errors.New("there are no edges with a weight above zero")
+	}
+	if err := c.checkProbabilities(g); err != nil {
+		return nil, err
+	}
+	if c.Undirected {
+		if g, err = g.Undirected(); err != nil {
+			return nil, err
+		}
+	}
+	return g, c.checkWeights(g)
+}
+
+var errEmpty = errors.New("the file is empty: it has no edges")
+
+func (c *collector) description() string {
+	text := map[Format]string{
+		EdgeList: "edge list", Matrix: "transition matrix", Counts: "matrix of weights", AdjacencyList: "adjacency list",
+		MatrixMarket: "Matrix Market", WebGraph: "WebGraph BV", Transitions: "PRISM or Storm transitions", Parquet: "Parquet edge table",
+	}[c.Format]
+	if c.Rates && c.Format == Matrix {
+		text = "matrix"
+	}
+	if c.Rates {
+		text += ", continuous-time rates"
+	}
+	if c.Undirected {
+		text += ", undirected (an edge each way)"
+	} else if c.Transpose {
+		text += ", transposed"
+	}
+	return text
+}
+
+func sizeText(g *chain.Graph) string {
+	return count(g.Nodes(), "node") + ", " + count(g.Edges(), "edge")
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

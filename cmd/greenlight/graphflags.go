@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/greenlight/greenlight/chain/chainfile"
+)
+
+// graphFlags are the flags of every command that calls loadGraph.
+func graphFlags() []cli.Flag {
+	toggle := func(name, usage string) cli.Flag {
+		return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+	}
+	return []cli.Flag{
+		&cli.StringFlag{Name: "format", Usage: "read the file as `FORMAT`: " + formatNames(), DefaultText: "detected"},
+		&cli.StringFlag{Name: "columns", Usage: "an edge table's `SOURCE,TARGET[,WEIGHT]`, by name or by position from 1", DefaultText: "detected"},
+		toggle("transpose", "reverse every edge; for a matrix whose columns sum to 1"),
+		toggle("undirected", "let every edge run both ways"),
+		toggle("largest-component", "keep only the largest strongly connected component"),
+		toggle("ctmc", "read the weights as the rates, or the generator, of a continuous-time chain"),
+	}
+}
+
+func formatNames() string {
+	var names []string
+	for _, format := range chainfile.Formats() {
+		names = append(names, string(format))
+	}
+	return strings.Join(names, ", ")
+}
+
+type loadedGraph struct {
+	*chainfile.File
+	seconds float64
+}
+
+// loadGraph reads path, or stdin if that is "-", and prints the notes.
+func loadGraph(c *cli.Context, path string) (loadedGraph, error) {
+	settings, err := graphSettings(c)
+	if err != nil {
+		return loadedGraph{}, err
+	}
+	start := time.Now()
+	file, err := readGraph(c, path, settings)
+	if err != nil {
+		return loadedGraph{}, err
+	}
+	// Loading leaves twice the graph's size in garbage, on top of which the solver would allocate.
+	const worthCollecting = 1 << 20
+	if file.Graph.Edges() > worthCollecting {
+		debug.FreeOSMemory()
+	}
+	seconds := time.Since(start).Seconds()
+	for _, text := range file.Notes {
+		note(c, text)
+	}
+	return loadedGraph{file, seconds}, nil
+}
+
+func readGraph(c *cli.Context, path string, settings chainfile.Settings) (*chainfile.File, error) {
+	progress, finish := startProgress(c)
+	defer finish()
+	settings.Progress = progress
+	if path == "-" {
+		return chainfile.Decode(c.Context, c.App.Reader, "stdin", settings)
+	}
+	return chainfile.Read(c.Context, path, settings)
+}
+
+func graphSettings(c *cli.Context) (chainfile.Settings, error) {
+	s := chainfile.Settings{
+		Format:           chainfile.Format(strings.ToLower(c.String("format"))),
+		Transpose:        c.Bool("transpose"),
+		Undirected:       c.Bool("undirected"),
+		LargestComponent: c.Bool("largest-component"),
+		Rates:            c.Bool("ctmc"),
+	}
+	if s.Format != "" && !slices.Contains(chainfile.Formats(), s.Format) {
+		return s, wrongCall(fmt.Errorf("--format %s: unknown format; use %s", c.String("format"), formatNames()))
+	}
+	if c.IsSet("columns") {
+		if s.Columns = strings.Split(c.String("columns"), ","); len(s.Columns) < 2 || len(s.Columns) > 3 {
+			return s, wrongCall(fmt.Errorf("--columns %s: give source,target or source,target,weight", c.String("columns")))
+		}
+	}
+	return s, nil
+}
