@@ -50,3 +50,18 @@ func (c *Chain) inflow(x []float64) []compensated.Sum {
 	}
 	return sums
 }
+
+// Row returns the probability of a step from node to each node.
+func (c *Chain) Row(node int) []float64 {
+	row := make([]float64, c.Nodes())
+	targets, weights := c.graph.Out(node)
+	for k, to := range targets {
+		row[to] += c.follow[node] * weightAt(weights, k)
+	}
+	for k, pool := range c.pools {
+		for to := pool.First; to < pool.End; to++ {
+			row[to] += c.Jumps(node)[k] * pool.Share(to)
+		}
+	}
+	return row
+}
