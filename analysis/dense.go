@@ -1,0 +1,125 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/greenlight/greenlight/chain"
+)
+
+// Eigenvalue is a complex number. Of a conjugate pair, the upper one comes first.
+type Eigenvalue struct {
+	Real    float64 `json:"real"`
+	Imag    float64 `json:"imag"`
+	Modulus float64 `json:"modulus"`
+}
+
+func eigenvalue(z complex128) Eigenvalue { return Eigenvalue{real(z), imag(z), cmplx.Abs(z)} }
+
+// leading returns the first of a spectrum. That of a single state is empty, and gives 0.
+func leading(spectrum []complex128) Eigenvalue {
+	if len(spectrum) == 0 {
+		return Eigenvalue{}
+	}
+	return eigenvalue(spectrum[0])
+}
+
+func denseMatrix(c *chain.Chain) *mat.Dense {
+	p := mat.NewDense(c.Nodes(), c.Nodes(), nil)
+	for node := range c.Nodes() {
+		row := p.RawRowView(node)
+		targets, weights := c.Graph().Out(node)
+		for k, to := range targets {
+			if weights == nil {
+				row[to] += c.Follow(node)
+			} else {
+				row[to] += c.Follow(node) * weights[k]
+			}
+		}
+		for k, pool := range c.Pools() {
+			for to := pool.First; to < pool.End; to++ {
+				row[to] += c.Jumps(node)[k] * pool.Share(to)
+			}
+		}
+	}
+	return p
+}
+
+// otherEigenvalues returns those of a stochastic matrix but for one 1, by falling modulus.
+func otherEigenvalues(ctx context.Context, p *mat.Dense) ([]complex128, error) {
+	done := make(chan []complex128, 1) // gonum cannot be interrupted, so it is left to finish alone
+	go func() {
+		var eigen mat.Eigen
+		if eigen.Factorize(p, mat.EigenNone) {
+			done <- eigen.Values(nil)
+		}
+		close(done)
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case values, ok := <-done:
+		if !ok {
+			return nil, errors.New("the eigenvalue iteration did not converge")
+		}
+		slices.SortFunc(values, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-1), cmplx.Abs(b-1)) })
+		slices.SortStableFunc(values[1:], func(a, b complex128) int {
+			return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
+		})
+		return values[1:], nil
+	}
+}
+
+// leastOverlap returns 1 minus the Dobrushin coefficient: the least mass that two rows share.
+func leastOverlap(ctx context.Context, p *mat.Dense) (float64, error) {
+	n, _ := p.Dims()
+	least := 1.0
+	for i := 0; i < n && least > 0 && ctx.Err() == nil; i++ {
+		first := p.RawRowView(i)
+		for k := range i {
+			overlap := 0.0
+			for j, second := range p.RawRowView(k) {
+				overlap += min(first[j], second)
+			}
+			least = min(least, overlap)
+		}
+	}
+	return least, ctx.Err()
+}
+
+// negligible is a probability whose square still is a normal float64.
+const negligible = 1e-150
+
+// product returns a·b without its negligible entries, so that lower bounds stay true.
+func product(a, b *mat.Dense) *mat.Dense {
+	var ab mat.Dense
+	ab.Mul(a, b)
+	entries := ab.RawMatrix().Data
+	for k, entry := range entries {
+		if entry < negligible {
+			entries[k] = 0
+		}
+	}
+	return &ab
+}
+
+// columnRanges returns each column's least and greatest entry. In the powers of a
+// stochastic matrix the first never fall and the second never rise.
+func columnRanges(p *mat.Dense) (least, greatest []float64) {
+	n, _ := p.Dims()
+	least, greatest = make([]float64, n), make([]float64, n)
+	floats.AddConst(math.Inf(1), least)
+	for i := range n {
+		for j, entry := range p.RawRowView(i) {
+			least[j], greatest[j] = min(least[j], entry), max(greatest[j], entry)
+		}
+	}
+	return least, greatest
+}

@@ -1,0 +1,25 @@
+package analysis
+
+import "math"
+
+// Rate is a speed of exponential convergence, by some unit of work.
+type Rate struct {
+	// Factor multiplies the cash in each unit. A very slow rate rounds to 1.
+	Factor float64 `json:"factor"`
+	// PerDecade is how many units cut the cash tenfold.
+	PerDecade float64 `json:"per_decade"`
+}
+
+// rateOf returns nil for a factor that float64 cannot tell from no convergence.
+func rateOf(factor float64) *Rate { return rateOfLoss(1-factor, 1) }
+
+// rateOfLoss is the rate at which the given share of the cash goes in so many units.
+func rateOfLoss(share, units float64) *Rate { return rateOfDecay(-math.Log1p(-min(share, 1)) / units) }
+
+// rateOfDecay is the rate with the factor exp(−decay).
+func rateOfDecay(decay float64) *Rate {
+	if !(decay > 1e-300) {
+		return nil
+	}
+	return &Rate{Factor: math.Exp(-decay), PerDecade: math.Ln10 / decay}
+}
