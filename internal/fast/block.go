@@ -1,0 +1,97 @@
+package fast
+
+import (
+	"math"
+
+	"github.com/greenlight/greenlight/internal/compensated"
+)
+
+// block is one strong component, numbered from 0, with its self-loops divided
+// out. Its unknowns are the flows out of the nodes: probability times exit.
+type block struct {
+	offsets, ends []uint32 // row i has the edges offsets[i] to ends[i]-1
+	targets       []int32
+	weights       []float64 // nil when every weight is 1
+	edges         int
+
+	exit  []float64 // the probability that a step leaves the node
+	share []float64 // the part of a node's flow that an edge of weight 1 carries
+	leak  []float64 // the part that leaves the block
+
+	borders []int // of the workers' ranges of nodes
+}
+
+func (b *block) nodes() int { return len(b.share) }
+
+func (b *block) lanes() int { return len(b.borders) - 1 }
+
+func (b *block) row(i int) (targets []int32, weights []float64) {
+	first, end := b.offsets[i], b.ends[i]
+	if b.weights != nil {
+		weights = b.weights[first:end]
+	}
+	return b.targets[first:end], weights
+}
+
+// push adds amount times each edge's weight to the cash at its target.
+func push(cash []float64, targets []int32, weights []float64, amount float64) {
+	if weights == nil {
+		for _, to := range targets {
+			cash[to] += amount
+		}
+		return
+	}
+	for k, to := range targets {
+		cash[to] += amount * weights[k]
+	}
+}
+
+// sweep gives green light to the nodes from first on in turn, and adds what
+// each moves to moved. Those with less cash than threshold for each edge stay
+// red. It returns the number of edges used.
+func (b *block) sweep(cash, moved []float64, first int, threshold float64) (edges int) {
+	for k := range moved {
+		i := first + k
+		amount := cash[i]
+		targets, weights := b.row(i)
+		if math.Abs(amount) <= threshold*float64(len(targets)) {
+			continue
+		}
+		cash[i] = 0
+		moved[k] += amount
+		push(cash, targets, weights, amount*b.share[i])
+		edges += len(targets)
+	}
+	return edges
+}
+
+// addImbalance adds to cash what each node receives of flow, less its own flow.
+func (b *block) addImbalance(cash, flow []float64) {
+	arrived := make([]compensated.Sum, b.nodes())
+	for i, amount := range flow {
+		targets, weights := b.row(i)
+		scatter(arrived, targets, weights, amount*b.share[i])
+	}
+	for i := range cash {
+		cash[i] += arrived[i].Value() - flow[i]
+	}
+}
+
+// eachRate lists the transitions of the block as a closed chain. If there is an
+// inflow, one more state collects the leaks and hands them back by the inflow.
+func (b *block) eachRate(inflow []float64, visit func(from, to int32, rate float64)) {
+	outside := int32(b.nodes())
+	for i := range outside {
+		targets, weights := b.row(int(i))
+		for k, to := range targets {
+			visit(i, to, b.share[i]*weightAt(weights, k))
+		}
+	}
+	mass := compensated.Total(inflow)
+	for i, amount := range inflow {
+		visit(int32(i), outside, b.leak[i])
+		if amount > 0 {
+			visit(outside, int32(i), amount/mass)
+		}
+	}
+}

@@ -1,0 +1,33 @@
+package fast
+
+import (
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/compensated"
+)
+
+// pooled returns how much of x, whose first entry is that of node first, jumps into each pool.
+func pooled(c *chain.Chain, x []float64, first int) []float64 {
+	masses := make([]float64, len(c.Pools()))
+	for pool := range masses {
+		var mass compensated.Sum
+		for i, value := range x {
+			mass.Add(value * c.Jumps(first + i)[pool])
+		}
+		masses[pool] = mass.Value()
+	}
+	return masses
+}
+
+// land adds to x, whose first entry is that of node first, what its nodes get of the pools' masses.
+func land(c *chain.Chain, masses, x []float64, first int) {
+	for k, pool := range c.Pools() {
+		even := masses[k] / float64(pool.End-pool.First)
+		for node := max(first, pool.First); node < min(first+len(x), pool.End); node++ {
+			if pool.Shares == nil {
+				x[node-first] += even
+			} else {
+				x[node-first] += masses[k] * pool.Shares[node-pool.First]
+			}
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package fast
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// Settings control a solve. Zero values mean defaults.
+type Settings struct {
+	// Tol is the largest L1 residual of the normalised answer; 1e-12 by default.
+	Tol float64
+	// MaxPasses limits the work, in uses of every edge; 10,000 by default.
+	MaxPasses int
+	// Workers is the most goroutines to use; GOMAXPROCS by default.
+	Workers int
+	// Start is a first guess in any scale, with a weight for each node.
+	Start []float64
+	// Progress, if not nil, is called from one goroutine at a time.
+	Progress func(stage string, fraction float64)
+}
+
+// Result is a distribution and what is known of its accuracy.
+type Result struct {
+	// Distribution is not negative and sums to 1.
+	Distribution []float64
+	// Residual is the L1 norm of xP - x, recomputed from Distribution.
+	Residual float64
+	// Error estimates the L1 distance to the true answer. PageRank leaves it 0.
+	Error float64
+	// Passes is the work done, in uses of every edge.
+	Passes float64
+	// Converged says that Residual is at most Tol.
+	Converged bool
+}
+
+func (s Settings) withDefaults(c *chain.Chain) (Settings, error) {
+	if !(s.Tol >= 0) || s.MaxPasses < 0 || s.Workers < 0 {
+		return s, fmt.Errorf("tolerance %v, %d passes and %d workers: none may be negative", s.Tol, s.MaxPasses, s.Workers)
+	}
+	s.Tol = cmp.Or(s.Tol, rlgl.DefaultTol)
+	s.MaxPasses = cmp.Or(s.MaxPasses, rlgl.DefaultMaxPasses)
+	s.Workers = cmp.Or(s.Workers, runtime.GOMAXPROCS(0))
+	if s.Progress == nil {
+		s.Progress = func(string, float64) {}
+	}
+	if s.Start == nil {
+		return s, nil
+	}
+	var err error
+	s.Start, err = c.Distribution(s.Start)
+	return s, err
+}
+
+// verified returns x as a result, with its residual.
+func verified(c *chain.Chain, x []float64, passes float64, s Settings) Result {
+	residual := c.Residual(x)
+	return Result{Distribution: x, Residual: residual, Passes: passes, Converged: residual <= s.Tol}
+}
+
+// budget counts the edges that a solve uses, and ends it at a limit or on cancellation.
+type budget struct {
+	ctx         context.Context
+	used, limit float64
+	progress    func(stage string, fraction float64) // may be nil
+}
+
+func (b *budget) spend(edges int) { b.used += float64(edges) }
+
+func (b *budget) affords(edges int) bool {
+	return b.used+float64(edges) <= b.limit && b.ctx.Err() == nil
+}
+
+// report shows how far a quantity that starts near 1 has fallen toward its target.
+func (b *budget) report(stage string, now, target float64) {
+	if fraction := math.Log(now) / math.Log(target); b.progress != nil && fraction >= 0 {
+		b.progress(stage, min(fraction, 1))
+	}
+}
