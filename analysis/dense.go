@@ -14,11 +14,11 @@ import (
 	"github.com/greenlight/greenlight/chain"
 )
 
-// Eigenvalue is a complex number. Of a conjugate pair, the upper one comes first.
+// Eigenvalue is a complex number.
 type Eigenvalue struct {
-	Real    float64 `json:"real"`
-	Imag    float64 `json:"imag"`
-	Modulus float64 `json:"modulus"`
+	Real      float64 `json:"real"`
+	Imaginary float64 `json:"imaginary"`
+	Modulus   float64 `json:"modulus"`
 }
 
 func eigenvalue(z complex128) Eigenvalue { return Eigenvalue{real(z), imag(z), cmplx.Abs(z)} }
@@ -34,20 +34,7 @@ func leading(spectrum []complex128) Eigenvalue {
 func denseMatrix(c *chain.Chain) *mat.Dense {
 	p := mat.NewDense(c.Nodes(), c.Nodes(), nil)
 	for node := range c.Nodes() {
-		row := p.RawRowView(node)
-		targets, weights := c.Graph().Out(node)
-		for k, to := range targets {
-			if weights == nil {
-				row[to] += c.Follow(node)
-			} else {
-				row[to] += c.Follow(node) * weights[k]
-			}
-		}
-		for k, pool := range c.Pools() {
-			for to := pool.First; to < pool.End; to++ {
-				row[to] += c.Jumps(node)[k] * pool.Share(to)
-			}
-		}
+		p.SetRow(node, c.Row(node))
 	}
 	return p
 }
