@@ -29,7 +29,7 @@ func GTH(ctx context.Context, c *chain.Chain) ([]float64, error) {
 	if len(classes) > 1 {
 		return nil, fmt.Errorf("GTH needs one closed class, and the chain has %d", len(classes))
 	}
-	p := denseRows(c.Split(classes)[0])
+	p := denseRows(c.Restrict(classes[0]))
 	if err := eliminate(ctx, p); err != nil {
 		return nil, err
 	}

@@ -84,7 +84,7 @@ type Iteration interface {
 // other methods and RLGL can be compared. An unconverged run is not an error:
 // see [Result.Status].
 func Iterate(ctx context.Context, c *chain.Chain, method Iteration, s Settings) (Result, error) {
-	if err := s.check(); err != nil {
+	if err := s.Validate(); err != nil {
 		return Result{}, err
 	}
 	s.Tol, s.MaxPasses = cmp.Or(s.Tol, DefaultTol), cmp.Or(s.MaxPasses, DefaultMaxPasses)
@@ -110,7 +110,8 @@ func Iterate(ctx context.Context, c *chain.Chain, method Iteration, s Settings) 
 	return w.result, nil
 }
 
-func (s Settings) check() error {
+// Validate reports a tolerance or a limit that is out of range.
+func (s Settings) Validate() error {
 	if !(s.Tol >= 0 && s.Tol <= math.MaxFloat64) {
 		return fmt.Errorf("tolerance %v is negative or not finite", s.Tol)
 	}

@@ -2,24 +2,14 @@ package chain
 
 import "slices"
 
-// Split returns the chain on each of the given classes, which must come from
-// c.ClosedClasses. Node i of a part is Nodes[i] of its class, and keeps its name.
-func (c *Chain) Split(classes []Class) []*Chain {
-	if len(classes) == 1 && len(classes[0].Nodes) == c.Nodes() {
-		return []*Chain{c}
+// Restrict returns the chain on one of c.ClosedClasses. Its node i is
+// class.Nodes[i], and keeps its name.
+func (c *Chain) Restrict(class Class) *Chain {
+	nodes := class.Nodes
+	if len(nodes) == c.Nodes() {
+		return c
 	}
-	position := make([]int32, c.Nodes())
-	parts := make([]*Chain, len(classes))
-	for k, class := range classes {
-		for i, node := range class.Nodes {
-			position[node] = int32(i)
-		}
-		parts[k] = c.part(class.Nodes, position)
-	}
-	return parts
-}
-
-func (c *Chain) part(nodes []int, position []int32) *Chain {
+	position := positions(nodes, c.Nodes())
 	name := func(node int) string { return c.graph.Name(nodes[node]) }
 	part := &Chain{follow: pick(c.follow, nodes), restart: c.restart}
 	part.graph = assemble(len(nodes), c.graph.weights != nil, name, func(emit func(from, to int32, weight float64)) {
@@ -29,7 +19,7 @@ func (c *Chain) part(nodes []int, position []int32) *Chain {
 			}
 			targets, weights := c.graph.Out(node)
 			for k, to := range targets {
-				emit(position[node], position[to], weightAt(weights, k))
+				emit(position(node), position(int(to)), weightAt(weights, k))
 			}
 		}
 	})
@@ -46,6 +36,22 @@ func (c *Chain) part(nodes []int, position []int32) *Chain {
 		}
 	}
 	return part
+}
+
+// positions returns a look-up into the increasing nodes. Only a large class gets
+// a table, so that restricting to each of many small ones stays linear.
+func positions(nodes []int, total int) func(node int) int32 {
+	if len(nodes) < total/64 {
+		return func(node int) int32 {
+			i, _ := slices.BinarySearch(nodes, node)
+			return int32(i)
+		}
+	}
+	table := make([]int32, total)
+	for i, node := range nodes {
+		table[node] = int32(i)
+	}
+	return func(node int) int32 { return table[node] }
 }
 
 // within renumbers a pool that lands only on the given increasing nodes.
