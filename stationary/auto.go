@@ -1,0 +1,80 @@
+package stationary
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/greenlight/greenlight/baseline"
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/fast"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// The largest chains that Auto gives to GTH. PageRank's matrix is full, and
+// iteration has a guaranteed rate there, so its limit is lower.
+const (
+	smallWalk     = 500
+	smallPageRank = 100
+)
+
+// solveAuto solves PageRank or an irreducible chain.
+func solveAuto(ctx context.Context, c *chain.Chain, s Settings) (Result, error) {
+	solve, small := fast.Stationary, smallWalk
+	if c.Restart() > 0 {
+		solve, small = fast.PageRank, smallPageRank
+	}
+	if c.Nodes() <= small {
+		if result, err := solveGTH(ctx, c, s); !errors.Is(err, baseline.ErrUnderflow) {
+			return result, err
+		}
+	}
+	answer, err := solve(ctx, c, s.fast())
+	if err == nil && s.Trace != nil {
+		s.Trace(answer.Passes, answer.Distribution)
+	}
+	return s.fastResult(answer), err
+}
+
+// estimateError estimates the L1 error of a named method's answer for an irreducible chain.
+func estimateError(ctx context.Context, c *chain.Chain, x []float64, s Settings) (float64, error) {
+	return fast.EstimateError(ctx, c, x, fast.Settings{Workers: s.Workers, Progress: s.Progress})
+}
+
+// absorb returns, as its Distribution, the probability of ending in each class from s.Start.
+func absorb(ctx context.Context, c *chain.Chain, classes []chain.Class, s Settings) (Result, error) {
+	members := make([][]int, len(classes))
+	for k, class := range classes {
+		members[k] = class.Nodes
+	}
+	s.Guess = nil
+	answer, err := fast.Absorb(ctx, c, members, s.Start, s.fast())
+	return s.fastResult(answer), err
+}
+
+func runDistributedTheta(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, error) {
+	if cmp.Or(s.ThetaPeriod, 1) != 1 || s.Guess != nil {
+		return rlgl.Result{}, errors.New("theta on several workers has a period of one sweep and takes no warm start")
+	}
+	return fast.Theta(ctx, c, cmp.Or(s.ThetaR, 1), s.Workers, s.run())
+}
+
+func (s Settings) fast() fast.Settings {
+	return fast.Settings{Tol: s.Tol, MaxPasses: s.MaxPasses, Workers: s.Workers, Start: s.Guess, Progress: s.Progress}
+}
+
+func (s Settings) fastResult(answer fast.Result) Result {
+	result := Result{
+		Distribution: answer.Distribution, Method: Auto, Status: rlgl.Stalled,
+		Residual: answer.Residual, Error: answer.Error, Passes: answer.Passes,
+	}
+	switch {
+	case answer.Converged:
+		result.Status = rlgl.Converged
+	case answer.Residual <= 10*chain.ResidualRounding:
+		result.Status = rlgl.RoundingLimit
+	case answer.Passes >= float64(cmp.Or(s.MaxPasses, rlgl.DefaultMaxPasses)-1):
+		result.Status = rlgl.OutOfPasses
+	}
+	return result
+}

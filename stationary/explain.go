@@ -1,0 +1,67 @@
+package stationary
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// explain judges the error beside the residual, and puts the outcome into words.
+func (r *Result) explain(c *chain.Chain, s Settings) {
+	if s.Guess != nil && (s.Method == OPIC || s.Method == GTH || s.Method.isSouthwell()) {
+		r.Notes = append(r.Notes, fmt.Sprintf("method %s has no use for a warm start", s.Method))
+	}
+	if known := r.ErrorIsBound || !s.SkipEstimate || s.Method == Auto; known && r.Method != GTH {
+		if r.Converged() && r.Error > max(1e-4, 1e6*s.Tol) {
+			r.Status = Inaccurate
+		} else if !r.ErrorIsBound && r.Error > max(1e-9, 100*s.Tol, 100*r.Residual) {
+			r.Notes = append(r.Notes, "warning: "+r.gap())
+		}
+	}
+	switch r.Status {
+	case rlgl.OutOfPasses:
+		r.Problem = fmt.Sprintf("the residual is still %.2g after %.0f passes, above the tolerance %g", r.Residual, r.Passes, s.Tol)
+		if s.Method == OPIC {
+			r.Problem += "; OPIC's residual falls only as 1/passes"
+		}
+	case rlgl.RoundingLimit:
+		r.Problem = fmt.Sprintf("rounding keeps the residual at %.2g, so the tolerance %g cannot be reached", r.Residual, s.Tol)
+	case rlgl.Vanished:
+		r.Problem = "the total history went to zero, which leaves no estimate; change the order of the green lights or the warm start"
+	case rlgl.Stalled:
+		r.Problem = fmt.Sprintf("method %s stalled at a residual of %.2g after %.4g passes: %s", s.Method, r.Residual, r.Passes, stallCause(c, s))
+	case Inaccurate:
+		r.Problem = r.gap()
+	}
+}
+
+func (r *Result) gap() string {
+	return fmt.Sprintf("the residual is %.2g, but the error may be %.2g, because the chain mixes slowly", r.Residual, r.Error)
+}
+
+func stallCause(c *chain.Chain, s Settings) string {
+	switch s.Method {
+	case Greedy:
+		return "no single move cancels the cash that is left, and it looks only one move ahead"
+	case GMRES:
+		return "its restarts make no progress, which a larger restart may cure"
+	case Cycle:
+		green := make([]bool, c.Nodes())
+		for _, node := range slices.Concat(s.Cycle...) {
+			green[node] = true
+		}
+		var red []int
+		for node := range green {
+			if !green[node] {
+				red = append(red, node)
+			}
+		}
+		if len(red) > 1 { // all cash can meet at a single red node
+			return "cash is stuck at the nodes that the cycle never turns green: " + abridge(red, 5, c.Graph().Name)
+		}
+		return "in this order positive and negative cash chase each other and never meet; reorder the sets of the cycle"
+	}
+	return "the residual stopped falling, as it does when parts of a chain are barely linked"
+}

@@ -1,0 +1,109 @@
+package stationary
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/greenlight/greenlight/baseline"
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/heuristics"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// Method names a solver.
+type Method string
+
+// The methods. Packages heuristics and baseline describe them.
+const (
+	Auto                Method = "auto"
+	RoundRobin          Method = "rr"
+	Random              Method = "rand"
+	Greedy              Method = "greedy"
+	MaxCash             Method = "maxc"
+	Proportional        Method = "pc"
+	Theta               Method = "theta"
+	OPIC                Method = "opic"
+	Cycle               Method = "cycle"
+	Power               Method = "power"
+	GaussSeidel         Method = "gauss-seidel"
+	GMRES               Method = "gmres"
+	Southwell           Method = "gso"
+	SouthwellRoundRobin Method = "gso-rr"
+	SouthwellTheta      Method = "gso-theta"
+	GTH                 Method = "gth"
+)
+
+// Methods returns every method.
+func Methods() []Method {
+	return []Method{
+		Auto, RoundRobin, Random, Greedy, MaxCash, Proportional, Theta, OPIC, Cycle,
+		Power, GaussSeidel, GMRES, Southwell, SouthwellRoundRobin, SouthwellTheta, GTH,
+	}
+}
+
+// Check says why the method cannot be used on c, or returns nil if it can.
+func (m Method) Check(c *chain.Chain) error {
+	const greedyNodes, greedyEdges = 5000, 200_000
+	switch {
+	case !slices.Contains(Methods(), m):
+		return fmt.Errorf("unknown method %q; the methods are %v", m, Methods())
+	case m.isSouthwell() && c.Restart() == 0:
+		return fmt.Errorf("method %s solves only PageRank with a damping below 1", m)
+	case m == GTH && c.Nodes() > baseline.MaxGTHNodes:
+		return fmt.Errorf("method gth takes at most %d nodes, and the chain has %d", baseline.MaxGTHNodes, c.Nodes())
+	case m == Greedy && (c.Nodes() > greedyNodes || c.Graph().Edges() > greedyEdges):
+		return fmt.Errorf("method greedy looks at every edge at every step, and takes at most %d nodes and %d edges", greedyNodes, greedyEdges)
+	}
+	return nil
+}
+
+func (m Method) isSouthwell() bool {
+	return m == Southwell || m == SouthwellRoundRobin || m == SouthwellTheta
+}
+
+// runNamed runs one of the published iterative methods.
+func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, error) {
+	switch s.Method {
+	case Power:
+		return baseline.Power(ctx, c, s.Guess, s.run())
+	case GaussSeidel:
+		return baseline.GaussSeidel(ctx, c, s.Guess, s.run())
+	case GMRES:
+		return baseline.GMRES(ctx, c, s.Guess, s.GMRESRestart, s.run())
+	}
+	scheduler, err := s.scheduler()
+	switch {
+	case err != nil:
+		return rlgl.Result{}, err
+	case s.Method.isSouthwell():
+		return baseline.GaussSouthwell(ctx, c, scheduler, s.run())
+	case s.Method == OPIC:
+		return rlgl.Run(ctx, rlgl.NewOPICState(c), scheduler, s.run())
+	case s.Method == Theta && s.Workers > 1:
+		return runDistributedTheta(ctx, c, s)
+	}
+	state, err := rlgl.NewState(c, s.Guess)
+	if err != nil {
+		return rlgl.Result{}, err
+	}
+	return rlgl.Run(ctx, state, scheduler, s.run())
+}
+
+func (s Settings) scheduler() (rlgl.Scheduler, error) {
+	switch s.Method {
+	case Random:
+		return heuristics.Random(s.Seed), nil
+	case Greedy:
+		return heuristics.Greedy(), nil
+	case MaxCash, Southwell:
+		return heuristics.MaxCash(), nil
+	case Proportional:
+		return heuristics.Proportional(s.Seed), nil
+	case Theta, SouthwellTheta:
+		return heuristics.Theta(s.ThetaR, s.ThetaPeriod)
+	case Cycle:
+		return heuristics.Cycle(s.Cycle), nil
+	}
+	return heuristics.RoundRobin(), nil
+}
