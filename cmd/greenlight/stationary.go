@@ -1,0 +1,33 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/greenlight/greenlight/chain"
+)
+
+func init() { commands = append(commands, stationaryCommand()) }
+
+func stationaryCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "stationary",
+		Usage:     "find the long-run distribution of a Markov chain, with an estimate of the error",
+		ArgsUsage: "FILE",
+		Description: `FILE holds a transition matrix, rates, or a graph to walk on; it may be - for stdin.
+The chain may be periodic and may have transient states. If it has several closed
+classes, say where it begins with --start.
+
+   greenlight stationary weather.csv
+   greenlight stationary queue.csv --ctmc --out queue-long-run.csv
+   greenlight stationary dice.tra --start 0
+   greenlight stationary links.txt --largest-component --method gauss-seidel --json`,
+		Flags: distributionFlags(),
+		Action: func(c *cli.Context) error {
+			job, err := loadDistributionJob(c)
+			if err != nil {
+				return err
+			}
+			return job.run(c, func() (*chain.Chain, error) { return walkChain(job.file) })
+		},
+	}
+}
