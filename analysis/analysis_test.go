@@ -137,7 +137,7 @@ func TestStructure(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	rank := must(chain.PageRank(fourStates().Graph(), 0.5, chain.Restart{}))
-	if r := must(analysis.Chain(t.Context(), rank, analysis.Settings{DenseNodes: 3})); r.LeftOut == "" || r.Dobrushin != nil || r.DobrushinBound.Factor != 0.5 {
+	if r := must(analysis.Chain(t.Context(), rank, analysis.Settings{DenseNodes: 3})); r.LeftOut == nil || r.Dobrushin != nil || r.DobrushinBound.Factor != 0.5 {
 		t.Errorf("past the limit: %+v", r)
 	}
 	for want, s := range map[string]analysis.Settings{
@@ -171,4 +171,20 @@ func TestTwoBlockModel(t *testing.T) {
 		"small block":       {r.TwoBlocks.Factors[1], p / (q*k + p)},
 		"stationary":        {r.Stationary[0], 255.0 / 270},
 	})
+}
+
+// A queue that grows with probability 0.1 has the eigenvalues 2√(0.1·0.9)·cos(kπ/n).
+// A plain eigenvalue routine finds about 0.9 for the second.
+func TestRoundingIsNotTakenForARate(t *testing.T) {
+	const n = 200
+	var queue chain.Builder
+	for length := range n {
+		queue.Add(length, min(length+1, n-1), 0.1)
+		queue.Add(length, max(length-1, 0), 0.9)
+	}
+	r := must(analysis.Chain(t.Context(), must(chain.Walk(must(queue.Graph(0, nil)))), analysis.Settings{}))
+	expectClose(t, map[string][2]float64{"second eigenvalue": {r.SecondEigenvalue.Modulus, 0.6 * math.Cos(math.Pi/n)}})
+	if r.Cycle.Rate != nil || len(r.LeftOut) != 1 {
+		t.Errorf("round robin's rate, which float64 cannot find, is %+v; left out: %q", r.Cycle.Rate, r.LeftOut)
+	}
 }

@@ -5,6 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/greenlight/greenlight/chain"
 )
@@ -44,8 +48,8 @@ type ChainReport struct {
 	Cycle *Cycle `json:"cycle,omitempty"`
 	// Random covers green lights drawn uniformly, one node a step (section 3.4).
 	Random *Random `json:"random,omitempty"`
-	// LeftOut says what the size limit kept from being computed.
-	LeftOut string `json:"left_out,omitempty"`
+	// LeftOut says what the size limit or rounding kept from being computed.
+	LeftOut []string `json:"left_out,omitempty"`
 }
 
 // Chain analyzes c. Its structure takes linear time, at any size. Above
@@ -65,9 +69,9 @@ func Chain(ctx context.Context, c *chain.Chain, s Settings) (*ChainReport, error
 	}
 	report := &ChainReport{Structure: structure(c)}
 	if c.Nodes() > limit {
-		report.LeftOut = fmt.Sprintf("eigenvalues, the Dobrushin coefficient and the cyclic and random bounds: %d nodes are more than the limit of %d", c.Nodes(), limit)
+		report.LeftOut = []string{fmt.Sprintf("eigenvalues, the Dobrushin coefficient and the cyclic and random bounds: %d nodes are more than the limit of %d", c.Nodes(), limit)}
 		if c.Restart() > 0 {
-			report.DobrushinBound = rateOf(1 - c.Restart())
+			report.DobrushinBound = rateOfLoss(c.Restart(), 1)
 		}
 		return report, ctx.Err()
 	}
@@ -85,17 +89,10 @@ func (r *ChainReport) addRates(ctx context.Context, c *chain.Chain, s Settings) 
 	}
 	p := denseMatrix(c)
 	stage("eigenvalues", 0)
-	spectrum, err := otherEigenvalues(ctx, p)
+	spectrum, err := r.addSecondEigenvalue(ctx, p)
 	if err != nil {
 		return err
 	}
-	second := leading(spectrum)
-	if r.settles() {
-		r.Power = rateOf(second.Modulus)
-	} else {
-		second.Modulus = 1
-	}
-	r.SecondEigenvalue = &second
 	stage("Dobrushin coefficient", 0.4)
 	overlap, err := leastOverlap(ctx, p)
 	if err != nil {
@@ -106,9 +103,35 @@ func (r *ChainReport) addRates(ctx context.Context, c *chain.Chain, s Settings) 
 	if r.Cycle, err = analyzeCycle(ctx, c, p, s.Cycle); err != nil {
 		return err
 	}
+	if r.Cycle.MeetsCondition && r.Cycle.Rate == nil {
+		r.LeftOut = append(r.LeftOut, "the cycle's true rate: "+unresolved)
+	}
 	stage("random green lights", 0.9)
 	if r.Ergodic && c.Nodes() > 2 {
 		r.Random, err = analyzeRandom(ctx, p, spectrum)
 	}
 	return err
+}
+
+const unresolved = "rounding hides it, since the eigenvalue is ill-conditioned or too near 1"
+
+// addSecondEigenvalue returns no spectrum if the structure alone gives the answer.
+func (r *ChainReport) addSecondEigenvalue(ctx context.Context, p *mat.Dense) (spectrum, error) {
+	if !r.settles() {
+		r.SecondEigenvalue = &Eigenvalue{Real: 1, Modulus: 1}
+		if r.Period == 2 {
+			r.SecondEigenvalue.Real = -1
+		} else if r.Period > 2 {
+			r.SecondEigenvalue.Imaginary, r.SecondEigenvalue.Real = math.Sincos(2 * math.Pi / float64(r.Period))
+		}
+		return spectrum{}, nil
+	}
+	values, err := spectrumOf(ctx, p)
+	if second, known := values.largest(cmplx.Abs); known {
+		r.SecondEigenvalue, r.Power = new(eigenvalue(second)), rateOfEigenvalue(cmplx.Abs(second), 1)
+	}
+	if r.Power == nil {
+		r.LeftOut = append(r.LeftOut, "power iteration's true rate: "+unresolved)
+	}
+	return values, err
 }

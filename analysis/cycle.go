@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -66,11 +67,13 @@ func analyzeCycle(ctx context.Context, c *chain.Chain, p *mat.Dense, cycle [][]i
 		return verdict, err
 	}
 	verdict.MeetsCondition = true
-	spectrum, err := otherEigenvalues(ctx, q)
+	values, err := spectrumOf(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	verdict.Rate = rateOf(leading(spectrum).Modulus)
+	if second, known := values.largest(cmplx.Abs); known {
+		verdict.Rate = rateOfEigenvalue(cmplx.Abs(second), 1)
+	}
 	return verdict, verdict.findBound(ctx, q)
 }
 

@@ -1,12 +1,8 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"math"
-	"math/cmplx"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -14,54 +10,12 @@ import (
 	"github.com/greenlight/greenlight/chain"
 )
 
-// Eigenvalue is a complex number.
-type Eigenvalue struct {
-	Real      float64 `json:"real"`
-	Imaginary float64 `json:"imaginary"`
-	Modulus   float64 `json:"modulus"`
-}
-
-func eigenvalue(z complex128) Eigenvalue { return Eigenvalue{real(z), imag(z), cmplx.Abs(z)} }
-
-// leading returns the first of a spectrum. That of a single state is empty, and gives 0.
-func leading(spectrum []complex128) Eigenvalue {
-	if len(spectrum) == 0 {
-		return Eigenvalue{}
-	}
-	return eigenvalue(spectrum[0])
-}
-
 func denseMatrix(c *chain.Chain) *mat.Dense {
 	p := mat.NewDense(c.Nodes(), c.Nodes(), nil)
 	for node := range c.Nodes() {
 		p.SetRow(node, c.Row(node))
 	}
 	return p
-}
-
-// otherEigenvalues returns those of a stochastic matrix but for one 1, by falling modulus.
-func otherEigenvalues(ctx context.Context, p *mat.Dense) ([]complex128, error) {
-	done := make(chan []complex128, 1) // gonum cannot be interrupted, so it is left to finish alone
-	go func() {
-		var eigen mat.Eigen
-		if eigen.Factorize(p, mat.EigenNone) {
-			done <- eigen.Values(nil)
-		}
-		close(done)
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case values, ok := <-done:
-		if !ok {
-			return nil, errors.New("the eigenvalue iteration did not converge")
-		}
-		slices.SortFunc(values, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-1), cmplx.Abs(b-1)) })
-		slices.SortStableFunc(values[1:], func(a, b complex128) int {
-			return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
-		})
-		return values[1:], nil
-	}
 }
 
 // leastOverlap returns 1 minus the Dobrushin coefficient: the least mass that two rows share.

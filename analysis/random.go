@@ -21,14 +21,14 @@ type Random struct {
 	Eta   float64 `json:"eta,omitempty"`
 }
 
-func analyzeRandom(ctx context.Context, p *mat.Dense, spectrum []complex128) (*Random, error) {
+func analyzeRandom(ctx context.Context, p *mat.Dense, values spectrum) (*Random, error) {
 	const highestPower = 64 // each power halves the bound's exponent
 	nodes, _ := p.Dims()
-	n, slowest := float64(nodes), 0.0
-	for _, value := range spectrum {
-		slowest = max(slowest, cmplx.Abs(1-(1-value)/complex(n, 0)))
+	n, random := float64(nodes), new(Random)
+	lazy := func(value complex128) float64 { return cmplx.Abs(1 - (1-value)/complex(n, 0)) }
+	if slowest, known := values.largest(lazy); known {
+		random.Mean = rateOfEigenvalue(lazy(slowest), n)
 	}
-	random := &Random{Mean: rateOf(math.Pow(slowest, n))}
 	best, power := 0.0, p
 	for r := 1; ctx.Err() == nil; r++ {
 		least, greatest := columnRanges(power)

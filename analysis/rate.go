@@ -10,8 +10,13 @@ type Rate struct {
 	PerDecade float64 `json:"per_decade"`
 }
 
-// rateOf returns nil for a factor that float64 cannot tell from no convergence.
-func rateOf(factor float64) *Rate { return rateOfLoss(1-factor, 1) }
+// rateOfEigenvalue is the rate by so many steps, or nil if rounding could explain the gap to 1.
+func rateOfEigenvalue(modulus, steps float64) *Rate {
+	if modulus > 1-1e-12 {
+		return nil
+	}
+	return rateOfLoss(1-modulus, 1/steps)
+}
 
 // rateOfLoss is the rate at which the given share of the cash goes in so many units.
 func rateOfLoss(share, units float64) *Rate { return rateOfDecay(-math.Log1p(-min(share, 1)) / units) }
