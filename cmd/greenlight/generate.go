@@ -24,9 +24,9 @@ func generateCommand() *cli.Command {
 		ArgsUsage: "[sbm|mean-field|two-wheels]",
 		Description: `Nodes are numbered from 1, block by block. An undirected link is written as two edges.
 
-greenlight generate --seed 1 --out sbm80.txt --labels blocks.txt
-greenlight generate --sizes 600000,300000,100000 --p 8e-5 --q 8e-6 --out large.txt.gz
-greenlight generate two-wheels | greenlight pagerank -`,
+   greenlight generate --seed 1 --out sbm80.txt --labels blocks.txt
+   greenlight generate --sizes 600000,300000,100000 --p 8e-5 --q 8e-6 --out large.txt.gz
+   greenlight generate two-wheels | greenlight pagerank -`,
 		Flags: append(modelFlags(),
 			&cli.Uint64Flag{Name: "seed", Usage: "`SEED` of the sample"},
 			&cli.BoolFlag{Name: "directed", Usage: "draw the two directions of each pair independently", DisableDefaultText: true},
