@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sort"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/rlgl"
 )
@@ -14,6 +16,7 @@ import (
 // cash, and among equals to the one with the most cash. Every step looks at all
 // edges, so it suits small chains only. It can stall, by moving ever smaller
 // amounts that cancel while the bulk of the cash would need two moves to do so.
+// It gives up when 200 steps for each node have not halved the cash.
 func Greedy() rlgl.Scheduler { return &greedy{} }
 
 type greedy struct {
@@ -23,6 +26,10 @@ type greedy struct {
 	landings []*landing
 	landing  []*landing // of each node
 	follow   []float64  // scratch: the probability of an edge to each node
+
+	// The norm when it last halved, and the steps since.
+	milestone float64
+	steps     int
 }
 
 func (g *greedy) Next(s *rlgl.State) []int {
@@ -31,6 +38,9 @@ func (g *greedy) Next(s *rlgl.State) []int {
 	}
 	for node := range g.cash {
 		g.cash[node] = s.Cash(node)
+	}
+	if g.stalled() {
+		return nil
 	}
 	for _, landing := range g.landings {
 		landing.sort(g.cash)
@@ -47,9 +57,17 @@ func (g *greedy) Next(s *rlgl.State) []int {
 	return g.only(best)
 }
 
+func (g *greedy) stalled() bool {
+	if norm := floats.Norm(g.cash, 1); norm <= g.milestone/2 {
+		g.milestone, g.steps = norm, 0
+	}
+	g.steps++
+	return g.steps > 200*len(g.cash)
+}
+
 func (g *greedy) prepare(c *chain.Chain) {
 	n := c.Nodes()
-	*g = greedy{chain: c, cash: make([]float64, n), follow: make([]float64, n)}
+	*g = greedy{chain: c, cash: make([]float64, n), follow: make([]float64, n), milestone: math.Inf(1)}
 	for node := range n {
 		k := slices.IndexFunc(g.landings, func(l *landing) bool { return slices.Equal(l.jumps, c.Jumps(node)) })
 		if k < 0 {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/probability"
@@ -90,9 +91,9 @@ func Iterate(ctx context.Context, c *chain.Chain, method Iteration, s Settings) 
 	s.Tol, s.MaxPasses = cmp.Or(s.Tol, DefaultTol), cmp.Or(s.MaxPasses, DefaultMaxPasses)
 	w := &watcher{Settings: s, chain: c, method: method, lowest: math.Inf(1)}
 	w.result.Residual = math.Inf(1)
-	w.report()
 	w.verify()
 	w.first = w.result.Residual
+	w.report()
 	for w.result.Status == "" {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
@@ -102,7 +103,10 @@ func Iterate(ctx context.Context, c *chain.Chain, method Iteration, s Settings) 
 			return Result{}, err
 		}
 		w.result.Passes = passes
-		if status = cmp.Or(status, w.judge(residual)); status != "" {
+		if status == "" {
+			status = w.judge(residual)
+		}
+		if status != "" {
 			w.end(status)
 		}
 		w.report()
@@ -124,6 +128,8 @@ func (s Settings) Validate() error {
 const (
 	// roundingLevel is a residual below which rounding may be all that is left.
 	roundingLevel = 64 * 0x1p-53
+	// leastProgress is the smallest relative fall of the residual that counts.
+	leastProgress = 1e-9
 	// patience is how many rounds without progress are taken for a stall.
 	patience = 100
 	// fruitlessLimit is how many checks in a row may fail to improve on the best.
@@ -142,7 +148,7 @@ type watcher struct {
 
 // judge returns the reason to end the run, if there is one.
 func (w *watcher) judge(residual float64) Status {
-	if w.flat++; residual < w.lowest*(1-1e-9) {
+	if w.flat++; residual < w.lowest*(1-leastProgress) {
 		w.lowest, w.flat = residual, 0
 	}
 	if residual <= max(w.Tol, 0x1p-54) || w.flat > 0 && residual <= roundingLevel {
@@ -157,7 +163,7 @@ func (w *watcher) judge(residual float64) Status {
 	switch {
 	case w.result.Passes >= float64(w.MaxPasses):
 		return OutOfPasses
-	case w.flat >= patience && w.recover():
+	case w.flat >= patience && w.recover(Stalled):
 		return ""
 	case w.flat >= patience+4*w.chain.Nodes():
 		// Cash may have to cross the whole chain before any of it cancels.
@@ -166,13 +172,17 @@ func (w *watcher) judge(residual float64) Status {
 	return ""
 }
 
-func (w *watcher) recover() bool {
-	if !w.Recover || w.result.Recovery != "" {
+// recover modifies a stalled method once, and starts a vanished one over as often as needed.
+func (w *watcher) recover(from Status) bool {
+	possible := from == Vanished || from == Stalled && w.result.Recovery == ""
+	if !w.Recover || !possible || w.result.Passes >= float64(w.MaxPasses) {
 		return false
 	}
-	if w.result.Recovery = w.method.Recover(); w.result.Recovery == "" {
+	how := w.method.Recover()
+	if how == "" {
 		return false
 	}
+	w.result.Recovery = how
 	w.lowest, w.flat = math.Inf(1), 0
 	return true
 }
@@ -187,15 +197,14 @@ func (w *watcher) end(status Status) {
 	if status == Stalled && w.result.Residual <= roundingLevel {
 		status = RoundingLimit
 	}
-	if (status == Stalled || status == Vanished) && w.recover() {
-		return
+	if !w.recover(status) {
+		w.result.Status = status
 	}
-	w.result.Status = status
 }
 
 // verify recomputes the residual from the estimate, and keeps the best so far.
 func (w *watcher) verify() {
-	x := probability.Clamp(append([]float64(nil), w.method.Estimate()...))
+	x := probability.Clamp(slices.Clone(w.method.Estimate()))
 	residual := w.chain.Residual(x)
 	if w.fruitless++; residual < 0.99*w.result.Residual {
 		w.fruitless = 0
@@ -209,7 +218,11 @@ func (w *watcher) verify() {
 }
 
 func (w *watcher) report() {
-	if w.Trace != nil {
+	switch {
+	case w.Trace == nil:
+	case w.result.Status == Converged:
+		w.Trace(w.result.Passes, w.result.Distribution)
+	default:
 		w.Trace(w.result.Passes, w.method.Estimate())
 	}
 	if w.Progress != nil && w.lowest < w.first && w.Tol < w.first {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+
+	"github.com/greenlight/greenlight/internal/compensated"
 )
 
 // Scheduler chooses who gets the green light.
@@ -36,6 +38,7 @@ type run struct {
 	seed                           uint64
 	startCost, passCost, maxPasses float64
 	scale                          float64 // the norm of the history at the start
+	residual, lastImbalance        float64
 	vanished                       bool
 }
 
@@ -59,13 +62,24 @@ func (r *run) Advance(ctx context.Context) (passes, residual float64, status Sta
 			return 0, 0, "", ctx.Err()
 		}
 	}
-	history, _ := totalAndNorm(r.history)
-	imbalance := r.imbalance()
-	// The total history may pass through zero harmlessly while cash is left to move.
-	if r.vanished = math.Abs(history)+imbalance < 1e-9*r.scale; r.vanished {
+	if r.assess(); r.vanished {
 		status = Vanished
 	}
-	return r.passes(), imbalance / math.Abs(history), status, nil
+	return r.passes(), r.residual, status, nil
+}
+
+func (r *run) assess() {
+	history, imbalance := math.Abs(compensated.Total(r.history)), r.imbalance()
+	// The total history may pass through zero harmlessly while cash is left to move.
+	r.vanished = history+imbalance < 1e-9*r.scale
+	// Cash that circles without cancelling swells the history. The residual then
+	// creeps down as in OPIC, which must not hide the stall.
+	if circling := r.source == nil && imbalance >= r.lastImbalance*(1-leastProgress); circling {
+		r.residual = max(r.residual, imbalance/history)
+	} else {
+		r.residual = imbalance / history
+	}
+	r.lastImbalance = imbalance
 }
 
 // imbalance returns ‖HP − H‖₁ as the cash tells it.
@@ -91,7 +105,7 @@ func (r *run) Refresh() {
 	r.restart(r.history)
 	r.startCost -= r.passCost
 	if r.leak > 0 {
-		history, _ := totalAndNorm(r.history)
+		history := compensated.Total(r.history)
 		for node := range r.direct {
 			r.direct[node] += r.leak * (1 - history) * r.source.Share(node)
 		}
@@ -104,8 +118,9 @@ func (r *run) Recover() string {
 		trouble = "the total history vanished, so the run started again"
 		uniform, _ := r.chain.Distribution(nil)
 		r.restart(uniform)
+		r.startCost -= r.passCost
 	}
-	r.scheduler = &skippingSweep{random: rand.New(rand.NewPCG(r.seed, 0))}
+	r.scheduler = &skippingSweep{random: rand.New(rand.NewPCG(r.seed, uint64(r.epoch)))}
 	return fmt.Sprintf("after %.4g passes %s; it went on with sweeps that skip nodes at random", r.passes(), trouble)
 }
 

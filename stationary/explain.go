@@ -44,7 +44,7 @@ func (r *Result) gap() string {
 func stallCause(c *chain.Chain, s Settings) string {
 	switch s.Method {
 	case Greedy:
-		return "no single move cancels the cash that is left, and it looks only one move ahead"
+		return "it looks only one move ahead, and single moves cancel almost none of the cash that is left"
 	case GMRES:
 		return "its restarts make no progress, which a larger restart may cure"
 	case Cycle:

@@ -64,6 +64,12 @@ func (m Method) isSouthwell() bool {
 
 // runNamed runs one of the published iterative methods.
 func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, error) {
+	if s.Method == Theta && s.Workers > 1 {
+		return runDistributedTheta(ctx, c, s)
+	}
+	if s.Guess == nil && c.Restart() > 0 {
+		s.Guess = c.Pools()[0].Shares // so that nodes that no restart reaches stay at 0
+	}
 	switch s.Method {
 	case Power:
 		return baseline.Power(ctx, c, s.Guess, s.run())
@@ -80,8 +86,6 @@ func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, err
 		return baseline.GaussSouthwell(ctx, c, scheduler, s.run())
 	case s.Method == OPIC:
 		return rlgl.Run(ctx, rlgl.NewOPICState(c), scheduler, s.run())
-	case s.Method == Theta && s.Workers > 1:
-		return runDistributedTheta(ctx, c, s)
 	}
 	state, err := rlgl.NewState(c, s.Guess)
 	if err != nil {
