@@ -25,6 +25,15 @@ func Green(blocks ...int) Action {
 // Has reports whether the action moves block.
 func (a Action) Has(block int) bool { return a>>uint(block)&1 == 1 }
 
+// count adds 1 to the moves of each block that the action has.
+func (a Action) count(moves []int) {
+	for block := range moves {
+		if a.Has(block) {
+			moves[block]++
+		}
+	}
+}
+
 // ThreeBlockActions returns the actions a1 to a7 of three blocks, in the paper's
 // order: {1}, {2}, {3}, {1,2}, {2,3}, {1,3}, {1,2,3}.
 func ThreeBlockActions() [7]Action {

@@ -2,6 +2,8 @@ package blockmodel
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -70,4 +72,33 @@ func toProbabilities(weights [][]float64, sizes []int) {
 			row[b] /= largest
 		}
 	}
+}
+
+// Match turns labels that index names into the model's block numbers, from 0. A
+// model with Names is matched by those. Any other needs the labels 1, 2, 3 and so
+// on, or 0, 1, 2 and so on.
+func (m *Model) Match(labels []int, names []string) ([]int, error) {
+	if len(names) != m.Blocks() {
+		return nil, fmt.Errorf("there are %d different labels, and the model has %d blocks", len(names), m.Blocks())
+	}
+	own := m.spec.Names
+	if own == nil {
+		first := 1
+		if slices.Contains(names, "0") {
+			first = 0
+		}
+		for block := range m.Blocks() {
+			own = append(own, strconv.Itoa(first+block))
+		}
+	}
+	blocks := make([]int, len(labels))
+	for node, label := range labels {
+		if label < 0 || label >= len(names) {
+			return nil, fmt.Errorf("label %d has no name", label)
+		}
+		if blocks[node] = slices.Index(own, names[label]); blocks[node] < 0 {
+			return nil, fmt.Errorf("the label %q names no block: the model's blocks are %q", names[label], own)
+		}
+	}
+	return blocks, nil
 }

@@ -71,13 +71,19 @@ func (m *Model) All() Action { return math.MaxUint64 >> (MaxBlocks - m.Blocks())
 func (m *Model) Cost(actions ...Action) float64 {
 	moves := make([]int, m.Blocks())
 	for _, action := range actions {
-		for block := range moves {
-			if action.Has(block) {
-				moves[block]++
-			}
-		}
+		action.count(moves)
 	}
 	return m.exact.Cost(moves)
+}
+
+// CumulativeCosts returns the cost so far at the start, which is 0, and after each step.
+func (m *Model) CumulativeCosts(schedule Schedule) []float64 {
+	moves, costs := make([]int, m.Blocks()), []float64{0}
+	for _, action := range schedule {
+		action.count(moves)
+		costs = append(costs, m.exact.Cost(moves))
+	}
+	return costs
 }
 
 // Apply returns the cash of each block after one action, in float64 arithmetic.

@@ -5,31 +5,22 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"github.com/greenlight/greenlight/internal/smallfile"
 )
 
-const maxFileBytes = 1 << 20
-
-// Read reads a model file: the JSON form of a [Spec], of at most 1 MiB.
+// Read reads a model file: the JSON form of a [Spec], of at most 4 MiB.
 func Read(path string) (*Model, error) {
-	file, err := os.Open(path)
+	text, err := smallfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), maxFileBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(text) > maxFileBytes {
-		return nil, fmt.Errorf("%s: a model file may have at most %d bytes", path, maxFileBytes)
-	}
+	return decodeModel(path, text)
+}
+
+func decodeModel(path string, text []byte) (*Model, error) {
 	spec, offset, err := decodeSpec(text)
 	if err != nil {
 		return nil, fmt.Errorf("%s:%d: %w", path, 1+bytes.Count(text[:offset], []byte("\n")), err)

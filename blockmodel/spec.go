@@ -17,9 +17,9 @@ const (
 	MinEps = 1e-15
 
 	maxBlockSize = 1_000_000_000_000
-	minLink      = 1e-100
-	minCost      = 1e-100
-	maxCost      = 1e100
+	minLink      = 1e-15
+	minCost      = 1e-15
+	maxCost      = 1e27 // with MaxSteps, a value still fits a policy's float32
 	// Cash is the difference of two distributions.
 	maxCashNorm = 2
 )

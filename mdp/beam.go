@@ -1,0 +1,228 @@
+package mdp
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/greenlight/greenlight/blockmodel"
+)
+
+// guide steers a beam search.
+type guide interface {
+	// estimate guesses the cost of finishing from cash of the given norm.
+	estimate(cash []float64, norm float64) float64
+	// cell names a set of states so alike that the beam keeps only one of them.
+	cell(cash []float64) uint64
+}
+
+// beam is a forward search on exact states. They are sorted into buckets by cost
+// so far, and each bucket keeps the most promising state of its best cells.
+type beam struct {
+	*problem
+	guide   guide
+	actions []blockmodel.Action
+	width   int
+	// The search continues prefix, and looks for a cost of at most ceiling.
+	prefix  blockmodel.Schedule
+	ceiling float64
+
+	bucketCost float64
+	buckets    []*bucket
+	spare      []*bucket
+	trail      []trailStep
+	best       blockmodel.Run
+	states     int64
+	seen       map[uint64]struct{}
+	scratch    []float64
+}
+
+// trailStep records how a kept state was reached; the root's parent is −1.
+type trailStep struct {
+	parent int32
+	action uint16
+}
+
+type candidate struct {
+	score, cost float64
+	cell        uint64
+	trailStep
+	at int32 // of its cash in the bucket
+}
+
+type bucket struct {
+	candidates []candidate
+	cash       []float64
+	// cutoff is the score that a newcomer must beat.
+	cutoff float64
+}
+
+// Each step moves on by at least a bucket, so this also limits a schedule's length.
+const maxBuckets = blockmodel.MaxSteps
+
+// bucketsFor returns how many buckets a beam needs to spend the given cost. There
+// is one per cheapest step, unless so many such steps could do no good.
+func (p *problem) bucketsFor(cost float64) int {
+	const stepsPerPass = 200
+	count := min(cost/slices.Min(p.costs), stepsPerPass*max(cost/p.cost(p.model.All()), 10), maxBuckets)
+	return int(count) + 1
+}
+
+// run returns the cheapest schedule found, replayed exactly, and the states examined.
+func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
+	head := b.model.Replay(b.prefix, b.eps)
+	if head.Converged || head.Cost >= b.ceiling {
+		return head, 0
+	}
+	b.buckets = make([]*bucket, b.bucketsFor(b.ceiling)+1)
+	b.bucketCost = b.ceiling / float64(len(b.buckets)-1)
+	b.seen = map[uint64]struct{}{}
+	costs := make([]float64, len(b.actions))
+	for i, action := range b.actions {
+		costs[i] = b.cost(action)
+	}
+	first := int(head.Cost / b.bucketCost)
+	b.admit(first, candidate{cost: head.Cost, trailStep: trailStep{parent: -1}}, head.Cash[len(head.Cash)-1])
+	for index := first; index < len(b.buckets) && ctx.Err() == nil; index++ {
+		if current := b.buckets[index]; current != nil {
+			b.thin(current)
+			b.expand(index, costs)
+			b.spare = append(b.spare, current)
+		}
+	}
+	return b.best, b.states + replayStates*int64(len(b.prefix))
+}
+
+func (b *beam) expand(index int, costs []float64) {
+	const sameCost = 1 + 1e-12
+	current, child := b.buckets[index], make([]float64, b.blocks, b.blocks+8)
+	for _, parent := range current.candidates {
+		b.trail = append(b.trail, parent.trailStep)
+		cash := current.cash[parent.at:][:b.blocks]
+		balance(cash)
+		for i, action := range b.actions {
+			next := candidate{cost: parent.cost + costs[i], trailStep: trailStep{int32(len(b.trail) - 1), uint16(action)}}
+			if next.cost > b.ceiling*sameCost {
+				continue
+			}
+			b.states++
+			norm := b.apply(child, cash, action)
+			if norm <= b.eps && b.finish(next, norm, sameCost) {
+				continue
+			}
+			next.score = next.cost + b.guide.estimate(child, norm)
+			b.admit(max(index+1, int(next.cost/b.bucketCost)), next, child)
+		}
+	}
+}
+
+// balance takes off the total that rounding has left, which no action could remove.
+func balance(cash []float64) {
+	total, largest := 0.0, 0
+	for block, amount := range cash {
+		total += amount
+		if math.Abs(amount) > math.Abs(cash[largest]) {
+			largest = block
+		}
+	}
+	cash[largest] -= total
+}
+
+// finish reports whether the candidate really ends the run, and keeps it if it is the best.
+func (b *beam) finish(last candidate, norm, sameCost float64) bool {
+	if b.best.Converged && last.cost*sameCost > b.best.Cost && norm >= 0.99*b.best.FinalCash {
+		return true
+	}
+	var tail blockmodel.Schedule
+	for step := last.trailStep; step.parent >= 0; step = b.trail[step.parent] {
+		tail = append(tail, blockmodel.Action(step.action))
+	}
+	slices.Reverse(tail)
+	run := b.model.Replay(slices.Concat(b.prefix, tail), b.eps)
+	b.states += replayStates * int64(len(run.Schedule))
+	if better(run, b.best) {
+		b.best, b.ceiling = run, run.Cost
+	}
+	return run.Converged
+}
+
+func (b *beam) admit(index int, c candidate, cash []float64) {
+	if index >= len(b.buckets) {
+		return
+	}
+	if b.buckets[index] == nil {
+		b.buckets[index] = b.emptyBucket()
+	}
+	into := b.buckets[index]
+	if c.score >= into.cutoff {
+		return
+	}
+	c.cell, c.at = b.guide.cell(cash), int32(len(into.cash))
+	into.candidates, into.cash = append(into.candidates, c), append(into.cash, cash...)
+	b.states += admitStates
+	if len(into.candidates) > 2*b.width {
+		b.thin(into)
+	}
+}
+
+// Sorting a candidate into a bucket takes about as long as looking at this many states.
+const admitStates = 4
+
+func (b *beam) emptyBucket() *bucket {
+	empty := &bucket{}
+	if last := len(b.spare) - 1; last >= 0 {
+		empty, b.spare = b.spare[last], b.spare[:last]
+	}
+	*empty = bucket{empty.candidates[:0], empty.cash[:0], math.Inf(1)}
+	return empty
+}
+
+// thin keeps the best candidate of each of the best cells.
+func (b *beam) thin(k *bucket) {
+	slices.SortFunc(k.candidates, func(x, y candidate) int {
+		if x.score < y.score {
+			return -1
+		} else if x.score > y.score {
+			return 1
+		}
+		return cmp.Compare(x.at, y.at)
+	})
+	clear(b.seen)
+	kept, cash := k.candidates[:0], b.scratch[:0]
+	for _, c := range k.candidates {
+		if b.seen[c.cell] = struct{}{}; len(b.seen) == len(kept) {
+			continue
+		}
+		cash = append(cash, k.cash[c.at:][:b.blocks]...)
+		c.at = int32(len(cash) - b.blocks)
+		if kept = append(kept, c); len(kept) == b.width {
+			k.cutoff = c.score
+			break
+		}
+	}
+	k.candidates, k.cash, b.scratch = kept, cash, k.cash
+}
+
+// tableGuide is the guide of three blocks.
+type tableGuide struct {
+	*problem
+	table *Table
+}
+
+func (g tableGuide) estimate(cash []float64, norm float64) float64 {
+	if norm <= g.eps {
+		return 0
+	}
+	return g.table.valueAt(g.height(norm), direction(cash, norm))
+}
+
+// Near the turnpike a small change of z2 matters, so only near twins share a cell.
+func (g tableGuide) cell(cash []float64) uint64 {
+	const cellsPerUnit = 1e5
+	return uint64(int64(direction(cash, blockmodel.Norm(cash)+g.eps/cellsPerUnit) * cellsPerUnit))
+}
+
+func (b *beam) statesPerWidth() int64 {
+	return int64(b.bucketsFor(b.ceiling) * (len(b.actions) + 4*admitStates))
+}

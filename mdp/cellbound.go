@@ -1,0 +1,99 @@
+package mdp
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/induction"
+)
+
+// cellBound is a lower bound on the cost from any three-block state. Its columns
+// are intervals of z2, and its row i holds for all z1 above that of row i−1. From
+// a cell an action may go to any cell that its image touches, by the largest drop
+// in the cell, rounded up.
+type cellBound struct {
+	p             *problem
+	values        induction.Values
+	rows, columns int
+	rowsPerDecade float64
+}
+
+// Rounding is about 1e-16, so these margins keep every comparison optimistic.
+const (
+	heightMargin    = 1e-9
+	directionMargin = 1e-11
+	// An image this small has no reliable direction, and counts as the end.
+	vanishedNorm = 1e-5
+)
+
+// newCellBound needs a number of columns divisible by 4, which puts the corners
+// of the norm's unit circle, z2 = ±1, on the borders of cells.
+func (p *problem) newCellBound(ctx context.Context, t tariff, rows, columns int, s Settings) (*cellBound, error) {
+	top := max(p.height(blockmodel.Norm(p.model.Start())), 1e-3)
+	b := &cellBound{p: p, rows: rows, columns: columns, rowsPerDecade: float64(rows-2) / top}
+	relaxed := induction.Problem{Rows: rows, Columns: columns, Workers: s.Workers, Progress: s.stage("lower bound")}
+	borders := Grid{Z2Points: columns + 1}
+	for column := range columns {
+		left, right := blockmodel.Direction(borders.Z2(column)), blockmodel.Direction(borders.Z2(column+1))
+		for _, action := range blockmodel.ThreeBlockActions() {
+			move := induction.Move{Column: column, Cost: float64(min(t.price(action), induction.MaxWhole))}
+			ends := splitAtSignChanges(p.model.Apply(left, action), p.model.Apply(right, action))
+			for i := range len(ends) - 1 {
+				relaxed.Moves = b.appendMoves(relaxed.Moves, move, ends[i], ends[i+1])
+			}
+		}
+	}
+	var err error
+	b.values, err = relaxed.Whole(ctx)
+	return b, err
+}
+
+// splitAtSignChanges cuts a segment of cash into pieces on which the norm is linear and z2 monotone.
+func splitAtSignChanges(from, to []float64) (ends [][]float64) {
+	cuts := []float64{0, 1}
+	for block := range from {
+		if from[block]*to[block] < 0 {
+			cuts = append(cuts, from[block]/(from[block]-to[block]))
+		}
+	}
+	slices.Sort(cuts)
+	for _, cut := range cuts {
+		ends = append(ends, []float64{blend(from[0], to[0], cut), blend(from[1], to[1], cut), blend(from[2], to[2], cut)})
+	}
+	return ends
+}
+
+// appendMoves adds a move to each cell that the piece from one end to the other touches.
+func (b *cellBound) appendMoves(moves []induction.Move, move induction.Move, one, other []float64) []induction.Move {
+	least := min(blockmodel.Norm(one), blockmodel.Norm(other))
+	if least < vanishedNorm {
+		move.From, move.Drop = move.Column, b.rows
+		return append(moves, move)
+	}
+	drop := math.Ceil((math.Log10(2/least) + heightMargin) * b.rowsPerDecade)
+	move.Drop = int(min(max(drop, 1), float64(b.rows)))
+	// An end may lie on the seam z2 = ±2, so the middle decides the side.
+	side := math.Copysign(2, one[0]+other[0])
+	z2 := func(cash []float64) float64 { return side * (cash[1] - cash[2]) / blockmodel.Norm(cash) }
+	margin := directionMargin / least
+	first, last := b.column(min(z2(one), z2(other))-margin), b.column(max(z2(one), z2(other))+margin)
+	for column := first; column <= last; column++ {
+		move.From = (column + b.columns) % b.columns
+		moves = append(moves, move)
+	}
+	return moves
+}
+
+// column may return −1 or columns, just past the seam.
+func (b *cellBound) column(z2 float64) int { return int(float64((z2+2)*float64(b.columns))/4+1) - 1 }
+
+func (b *cellBound) at(cash []float64, norm float64) int64 {
+	height := b.p.height(norm) - heightMargin
+	if height <= 0 {
+		return 0
+	}
+	row := min(int(height*b.rowsPerDecade)+1, b.rows-1)
+	return int64(b.values.At(row, min(max(b.column(direction(cash, norm)), 0), b.columns-1)))
+}

@@ -1,0 +1,118 @@
+package mdp
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/exact"
+)
+
+// bound never exceeds the units that it takes to finish from cash of the given norm.
+type bound interface {
+	at(cash []float64, norm float64) int64
+}
+
+// prove raises the lower bound by iterative deepening. A round visits every
+// schedule whose cost so far plus bound is within a limit. If none of them ends,
+// the optimum is above the limit; if one does, the cheapest is the optimum. A
+// round that outruns the budget is discarded whole, so the outcome does not
+// depend on the number of workers.
+func (s *search) prove(ctx context.Context, t tariff, b bound, budget int64) {
+	const growth = 4 // of the work from one round to the next
+	start := s.model.Start()
+	s.raiseBound(t.cost(b.at(start, blockmodel.Norm(start))))
+	tree := s.newTree(t, b)
+	limit := t.mostBelow(s.lowerBound)
+	stride, previous := max(1, limit/1000), int64(0)
+	for !s.proved() && ctx.Err() == nil && stride > 0 {
+		next := min(limit+stride, t.mostBelow(s.best.Cost))
+		result := tree.round(ctx, next, budget, s.settings.Workers)
+		spent := min(result.states, budget)
+		s.spend(spent)
+		if budget -= spent; !result.complete {
+			return
+		}
+		s.offer(result.best)
+		s.raiseBound(t.cost(result.leastCut))
+		limit = max(next, result.leastCut-1)
+		// Work grows about exponentially with the limit; aim the next round at
+		// a few times this one's, within what is left.
+		wanted := min(growth, 0.7*float64(budget)/float64(spent))
+		observed := max(float64(spent)/float64(max(previous, 1)), 1.01)
+		stride, previous = int64(math.Ceil(float64(stride)*min(2, math.Log(wanted)/math.Log(observed)))), spent
+	}
+}
+
+// tree is the tree of all schedules from the starting cash.
+type tree struct {
+	*problem
+	bound    bound
+	prices   []int64 // by action
+	wideFlow [][]exact.Wide
+}
+
+func (p *problem) newTree(t tariff, b bound) *tree {
+	tr := &tree{problem: p, bound: b}
+	for action := range p.model.All() + 1 {
+		tr.prices = append(tr.prices, t.price(action))
+	}
+	for a, row := range p.exact.Transition {
+		flow := append([]*big.Rat{}, row...)
+		flow[a] = new(big.Rat).Sub(row[a], big.NewRat(1, 1))
+		tr.wideFlow = append(tr.wideFlow, exact.Wides(flow))
+	}
+	return tr
+}
+
+// roundResult covers a part of the tree.
+type roundResult struct {
+	best blockmodel.Run
+	// leastCut bounds the units of every schedule that was not followed to its end.
+	leastCut int64
+	states   int64
+	complete bool
+}
+
+func (r *roundResult) merge(part roundResult) {
+	if better(part.best, r.best) {
+		r.best = part.best
+	}
+	r.leastCut, r.states, r.complete = min(r.leastCut, part.leastCut), r.states+part.states, r.complete && part.complete
+}
+
+func (t *tree) round(ctx context.Context, limit, budget int64, workers int) roundResult {
+	const subtrees = 2048 // far more than workers, as their sizes differ wildly
+	var spent atomic.Int64
+	stop := func(states int64) bool { return spent.Add(states) > budget || ctx.Err() != nil }
+	top := t.newWalker(limit, stop)
+	frontier := []branch{{cash: exact.Wides(t.exact.Start)}}
+	for len(frontier) > 0 && len(frontier) < subtrees && top.result.complete {
+		frontier = append(frontier[1:], top.children(frontier[0])...)
+	}
+	parts := make([]roundResult, len(frontier))
+	var group errgroup.Group
+	var taken atomic.Int64
+	for range workers {
+		group.Go(func() error {
+			w := t.newWalker(limit, stop)
+			for i := taken.Add(1) - 1; i < int64(len(frontier)); i = taken.Add(1) - 1 {
+				parts[i] = w.exhaust(frontier[i])
+			}
+			return nil
+		})
+	}
+	_ = group.Wait() // no worker fails
+	result := top.result
+	for _, part := range parts {
+		result.merge(part)
+	}
+	if result.complete = result.complete && result.states <= budget; !result.complete {
+		result.states = budget
+	}
+	return result
+}

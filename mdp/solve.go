@@ -1,0 +1,146 @@
+package mdp
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"time"
+
+	"github.com/greenlight/greenlight/blockmodel"
+)
+
+const (
+	// MaxBlocks is the most blocks that Solve takes.
+	MaxBlocks = 12
+	// DefaultBudget is the number of states that a search may examine.
+	DefaultBudget = 600_000_000
+)
+
+// Settings adjusts Solve. Zero values mean defaults.
+type Settings struct {
+	// Z1Points and Z2Points size the policy table of three blocks.
+	Z1Points, Z2Points int
+	// NoTable solves three blocks by the search meant for more.
+	NoTable bool
+	// Budget is the number of states that the search may examine. With a TimeLimit
+	// the default is no limit.
+	Budget int64
+	// TimeLimit ends the search early; the result then depends on the machine.
+	TimeLimit time.Duration
+	// Workers defaults to the number of cores, and never changes the result.
+	Workers int
+	// Seed fixes the random choices of the search.
+	Seed uint64
+	// Progress, if set, gets the part of each stage that is done.
+	Progress func(stage string, fraction float64)
+}
+
+// Solution is the best block schedule found for a model, and how good it is.
+type Solution struct {
+	Model *blockmodel.Model
+	Eps   float64
+	// Best is the cheapest schedule found, replayed in high precision.
+	Best blockmodel.Run
+	// LowerBound is a cost that no block schedule can beat.
+	LowerBound float64
+	// Power is power iteration on the same model. It need not converge.
+	Power blockmodel.Run
+	// Table is the policy of a three-block model, and otherwise nil.
+	Table *Table
+	// TableTime and States are the time of the table and the work of the search.
+	TableTime time.Duration
+	States    int64
+}
+
+// Optimal reports whether Best is proved the cheapest among block schedules.
+func (s *Solution) Optimal() bool { return s.LowerBound >= s.Best.Cost }
+
+// Solve seeks the cheapest block schedule that brings the model's cash down to
+// eps. If ctx ends during the search, it returns the best solution so far along
+// with ctx's error.
+func Solve(ctx context.Context, model *blockmodel.Model, eps float64, settings Settings) (*Solution, error) {
+	settings = settings.withDefaults()
+	top := math.Log10(max(1, blockmodel.Norm(model.Start())) / eps)
+	grid := Grid{settings.Z1Points, settings.Z2Points, top}
+	if err := cmp.Or(blockmodel.CheckEps(eps), checkBlocks(model), grid.check(), settings.check()); err != nil {
+		return nil, err
+	}
+	began := time.Now()
+	s := &search{problem: newProblem(model, eps), settings: settings, progress: settings.searchProgress(began)}
+	solution := &Solution{Model: model, Eps: eps}
+	var err error
+	if solution.Power, err = s.startFromRules(ctx); err != nil {
+		return nil, err
+	}
+	if model.Blocks() == 3 && !settings.NoTable {
+		tableBegan := time.Now()
+		if solution.Table, err = s.computeTable(ctx, grid, settings); err != nil {
+			return nil, err
+		}
+		solution.TableTime = time.Since(tableBegan)
+	}
+	s.run(ctx, solution.Table, began)
+	solution.Best, solution.LowerBound, solution.States = s.best, min(s.lowerBound, s.best.Cost), s.states
+	return solution, ctx.Err()
+}
+
+func (s *search) run(ctx context.Context, table *Table, began time.Time) {
+	if s.settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(s.settings.TimeLimit))
+		defer cancel()
+	}
+	switch {
+	case s.proved():
+	case s.blocks == 2:
+		s.solveTwoBlocks(ctx)
+	case table != nil:
+		s.solveThreeBlocks(ctx, table)
+	default:
+		s.solveAnyBlocks(ctx)
+	}
+}
+
+func checkBlocks(model *blockmodel.Model) error {
+	if model.Blocks() > MaxBlocks {
+		return fmt.Errorf("the model has %d blocks, past the limit of %d for a schedule search", model.Blocks(), MaxBlocks)
+	}
+	return nil
+}
+
+func (s Settings) withDefaults() Settings {
+	const maxWorkers = 256
+	if s.Budget == 0 && s.TimeLimit > 0 {
+		s.Budget = math.MaxInt64
+	}
+	s.Budget = min(cmp.Or(s.Budget, DefaultBudget), math.MaxInt64/2)
+	s.Z1Points, s.Z2Points = cmp.Or(s.Z1Points, DefaultZ1Points), cmp.Or(s.Z2Points, DefaultZ2Points)
+	s.Workers = min(cmp.Or(s.Workers, runtime.GOMAXPROCS(0)), maxWorkers)
+	if s.Progress == nil {
+		s.Progress = func(string, float64) {}
+	}
+	return s
+}
+
+func (s Settings) check() error {
+	if s.Budget < 0 || s.TimeLimit < 0 || s.Workers < 0 {
+		return fmt.Errorf("budget (%d), time limit (%v) and workers (%d) must not be negative", s.Budget, s.TimeLimit, s.Workers)
+	}
+	return nil
+}
+
+func (s Settings) stage(name string) func(fraction float64) {
+	return func(fraction float64) { s.Progress(name, fraction) }
+}
+
+func (s Settings) searchProgress(began time.Time) func(states int64) {
+	return func(states int64) {
+		fraction := float64(states) / float64(s.Budget)
+		if s.TimeLimit > 0 {
+			fraction = max(fraction, float64(time.Since(began))/float64(s.TimeLimit))
+		}
+		s.Progress("search", min(fraction, 1))
+	}
+}
