@@ -1,0 +1,52 @@
+package policy
+
+import (
+	"math"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/compensated"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// partition says which block each node is in.
+type partition struct {
+	labels []int
+	blocks int
+}
+
+// reading is the nodes' cash, summed by block.
+type reading struct {
+	totals, norms []float64
+	norm          float64
+}
+
+func (p partition) read(state *rlgl.State) reading {
+	totals, norms := make([]compensated.Sum, p.blocks), make([]compensated.Sum, p.blocks)
+	for node, block := range p.labels {
+		cash := state.Cash(node)
+		totals[block].Add(cash)
+		norms[block].Add(math.Abs(cash))
+	}
+	var r reading
+	for block := range totals {
+		r.totals, r.norms = append(r.totals, totals[block].Value()), append(r.norms, norms[block].Value())
+	}
+	r.norm = blockmodel.Norm(r.norms)
+	return r
+}
+
+// members appends the nodes that the action moves.
+func (p partition) members(green []int, action blockmodel.Action) []int {
+	for node, block := range p.labels {
+		if action.Has(block) {
+			green = append(green, node)
+		}
+	}
+	return green
+}
+
+// balanced returns the totals with the rounding error of their sum taken off the last.
+func (r reading) balanced() []float64 {
+	last := len(r.totals) - 1
+	return append(r.totals[:last:last], -compensated.Total(r.totals[:last]))
+}

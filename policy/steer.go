@@ -1,0 +1,70 @@
+package policy
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp"
+)
+
+// planner follows a plan while the cash does what the model expects, and plans
+// again from the actual cash when it does not.
+type planner struct {
+	solution *mdp.Solution
+	eps      float64
+	width    int
+	// reach is the part of the cash that a plan leaves; 0 plans to the end.
+	reach    float64
+	plan     blockmodel.Schedule
+	expected []float64
+}
+
+func (p *planner) next(ctx context.Context, r reading) (blockmodel.Action, error) {
+	const drift = 0.25
+	cash := r.balanced()
+	norm := blockmodel.Norm(cash)
+	if len(p.plan) == 0 || floats.Distance(cash, p.expected, 1) > drift*norm {
+		var err error
+		if p.plan, err = p.solution.Plan(ctx, cash, max(p.eps, p.reach*norm), p.width); err != nil {
+			return 0, err
+		}
+	}
+	if len(p.plan) == 0 {
+		return 0, nil
+	}
+	action := p.plan[0]
+	p.plan, p.expected = p.plan[1:], p.solution.Model.Apply(cash, action)
+	return action, nil
+}
+
+// bareRule follows the table without looking ahead. Without a table, all that is
+// stored is the schedule.
+func bareRule(s *mdp.Solution, eps float64) blockmodel.Rule {
+	if s.Table != nil {
+		return s.Table.Rule(eps)
+	}
+	rest := s.Best.Schedule
+	return func([]float64) (action blockmodel.Action) {
+		if len(rest) > 0 {
+			action, rest = rest[0], rest[1:]
+		}
+		return action
+	}
+}
+
+// watchdog tells when a run has stopped making headway.
+type watchdog struct {
+	// patience is the cost within which the cash must fall by a tenth.
+	patience   float64
+	mark, cost float64
+}
+
+func (w *watchdog) stalled(norm, cost float64) bool {
+	const headway = 0.9
+	if w.mark == 0 || norm <= headway*w.mark {
+		w.mark, w.cost = norm, cost
+	}
+	return cost-w.cost > w.patience
+}
