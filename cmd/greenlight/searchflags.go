@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/greenlight/greenlight/mdp"
+)
+
+// searchFlags adjust mdp.Solve.
+func searchFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.IntFlag{Name: "z1-points", Value: mdp.DefaultZ1Points, Usage: "rows of the policy table"},
+		&cli.IntFlag{Name: "z2-points", Value: mdp.DefaultZ2Points, Usage: "columns of the policy table"},
+		&cli.BoolFlag{Name: "no-table", Usage: "solve three blocks by the search meant for more", DisableDefaultText: true},
+		&cli.Float64Flag{Name: "budget", Value: mdp.DefaultBudget, Usage: "`STATES` that the search may examine"},
+		&cli.StringFlag{Name: "time-limit", Usage: "search for at most this `TIME`, such as 90s or 5m, in place of the default budget"},
+		&cli.IntFlag{Name: "workers", Usage: "goroutines to use; the result is the same for any `NUMBER`", DefaultText: "all cores"},
+		&cli.Uint64Flag{Name: "seed", Usage: "`SEED` of the search's random choices"},
+	}
+}
+
+func searchSettings(c *cli.Context) (mdp.Settings, error) {
+	s := mdp.Settings{
+		Z1Points: c.Int("z1-points"), Z2Points: c.Int("z2-points"), NoTable: c.Bool("no-table"),
+		Workers: c.Int("workers"), Seed: c.Uint64("seed"),
+	}
+	// In the library a zero means the default, which a typed zero must not.
+	for _, name := range []string{"z1-points", "z2-points", "budget", "workers"} {
+		if c.IsSet(name) && !(c.Float64(name) >= 1) {
+			return s, fmt.Errorf("--%s is %s: it must be positive", name, c.String(name))
+		}
+	}
+	if c.IsSet("budget") {
+		s.Budget = int64(min(c.Float64("budget"), math.MaxInt64/2))
+	}
+	var err error
+	if c.IsSet("time-limit") {
+		s.TimeLimit, err = parseTimeLimit(c.String("time-limit"))
+	}
+	return s, err
+}
+
+func parseTimeLimit(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil {
+		return 0, wrongCall(fmt.Errorf("--time-limit %s: give a time such as 90s or 5m", text))
+	}
+	if limit <= 0 {
+		return 0, fmt.Errorf("--time-limit is %s: it must be positive", text)
+	}
+	return limit, nil
+}

@@ -1,0 +1,144 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp"
+	"github.com/greenlight/greenlight/policy"
+)
+
+func init() { commands = append(commands, solveCommand()) }
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find the cheapest block schedule of a block model, and prove it",
+		UsageText: "greenlight solve [options]",
+		Description: `Without options, solves the paper's three-block model. Three blocks get a policy
+table and usually a proof. Four to twelve get an anytime search, which Ctrl-C ends
+with the best schedule so far. "Optimal" means among block schedules.
+
+Examples:
+  greenlight solve --out policy.parquet --plot policy.png
+  greenlight solve --sizes 60,30,10 --p 0.2 --q 0.02 --eps 1e-10 --json
+  greenlight solve --sizes 50,30,20,10 --eps 1e-10 --time-limit 5s
+  greenlight solve --graph edges.txt --labels labels.csv --out fitted.parquet`,
+		Flags: slices.Concat(modelFlags(), []cli.Flag{
+			epsFlag(),
+			&cli.StringFlag{Name: "out", Usage: "store the policy in `FILE`.parquet", TakesFile: true},
+			jsonFlag(),
+		}, searchFlags(), labelledGraphFlags("fit the model to the graph in `FILE`")),
+		Action: runSolve,
+	}
+}
+
+func runSolve(c *cli.Context) error {
+	settings, err := searchSettings(c)
+	if err := cmp.Or(noArguments(c), err, checkOutput(c, "out", ".parquet")); err != nil {
+		return err
+	}
+	model, err := loadOrFitModel(c)
+	if err != nil {
+		return err
+	}
+	progress, finish := startProgress(c)
+	settings.Progress = progress
+	solution, err := mdp.Solve(c.Context, model, c.Float64("eps"), settings)
+	finish()
+	if solution == nil {
+		return err
+	}
+	interrupted := err != nil
+	// Ctrl-C is the usual end of an anytime search, so its result is kept.
+	if !interrupted {
+		err = saveSolution(c.Context, c, solution)
+	} else if solution.Table == nil {
+		err = saveSolution(context.WithoutCancel(c.Context), c, solution)
+	} else {
+		err = nil
+	}
+	if err := cmp.Or(printReport(c, newSolveReport(solution, interrupted)), err); err != nil {
+		return err
+	}
+	if interrupted {
+		return notConverged(errors.New("interrupted; the schedule is the best found so far"))
+	}
+	return nil
+}
+
+func saveSolution(ctx context.Context, c *cli.Context, solution *mdp.Solution) error {
+	if c.IsSet("out") {
+		if err := policy.Write(ctx, c.String("out"), solution); err != nil {
+			return err
+		}
+		note(c, "wrote "+c.String("out"))
+	}
+	return nil
+}
+
+type solveReport struct {
+	Model blockmodel.Spec `json:"model"`
+	Eps   float64         `json:"eps"`
+	scheduleReport
+	LowerBound     float64     `json:"lower_bound"`
+	Gap            float64     `json:"gap"`
+	Optimal        bool        `json:"optimal"`
+	Interrupted    bool        `json:"interrupted"`
+	PowerIteration powerReport `json:"power_iteration"`
+	States         int64       `json:"states"`
+	TableSeconds   float64     `json:"table_seconds"`
+	title          string
+}
+
+func newSolveReport(s *mdp.Solution, interrupted bool) solveReport {
+	r := solveReport{
+		Model: s.Model.Spec(), Eps: s.Eps, scheduleReport: newScheduleReport(s.Model, s.Best),
+		LowerBound: s.LowerBound, Optimal: s.Optimal(), Interrupted: interrupted,
+		PowerIteration: powerReport{len(s.Power.Schedule), s.Power.Cost, s.Power.Converged},
+		States:         s.States, TableSeconds: s.TableTime.Seconds(), title: s.Model.String(),
+	}
+	if !r.Optimal {
+		r.Gap = 1 - s.LowerBound/s.Best.Cost
+	}
+	return r
+}
+
+func (r solveReport) summarize(w io.Writer) {
+	printField(w, "Model", fmt.Sprintf("%s; eps %v", r.title, r.Eps))
+	if r.Model.Names != nil {
+		printField(w, "Block labels", fmt.Sprintf("%q", r.Model.Names))
+	}
+	if r.Optimal {
+		printField(w, "Cost", formatCost(r.Cost)+", proved optimal among block schedules")
+	} else {
+		printField(w, "Cost", formatCost(r.Cost)+", the best found, not proved")
+		printField(w, "Lower bound", fmt.Sprintf("%s, a gap of %.3g%% of the cost; a larger --budget searches further", formatCost(r.LowerBound), 100*r.Gap))
+	}
+	printField(w, "Power iteration", r.PowerIteration.against(r.Cost))
+	r.scheduleReport.summarize(w)
+}
+
+type powerReport struct {
+	Steps     int     `json:"steps"`
+	Cost      float64 `json:"cost"`
+	Converged bool    `json:"converged"`
+}
+
+func (p powerReport) against(cost float64) string {
+	if !p.Converged {
+		return fmt.Sprintf("has not converged after %d steps", p.Steps)
+	}
+	text := fmt.Sprintf("%s in %d steps", formatCost(p.Cost), p.Steps)
+	if cost > 0 {
+		text += fmt.Sprintf(", %.2f times as much", p.Cost/cost)
+	}
+	return text
+}
