@@ -23,6 +23,8 @@ type collector struct {
 	probabilities bool            // the rows must sum to 1, or to 100
 	diagonal      []diagonalEntry // the negative ones, of a generator
 	rowLine       map[int]int     // where the format has a line for each row
+	fractional    bool            // some weight is below 1
+	firstEdgeLine int             // set if that edge could have been a header
 	loops         int             // left out of a continuous-time chain
 }
 
@@ -53,6 +55,7 @@ func (c *collector) add(from, to int, weight float64, line int) error {
 	case c.Transpose:
 		from, to = to, from
 	}
+	c.fractional = c.fractional || weight < 1 && weight > 0
 	c.builder.Add(from, to, weight)
 	return nil
 }
@@ -84,15 +87,40 @@ func (c *collector) graph() (*chain.Graph, error) {
 	if g.Edges() == 0 && !c.Rates {
 		return nil, errors.New("there are no edges with a weight above zero")
 	}
-	if err := c.checkProbabilities(g); err != nil {
-		return nil, err
+	if c.probabilities {
+		if err := c.checkProbabilities(g); err != nil {
+			return nil, err
+		}
 	}
+	c.noteLoneFirstEdge(g)
 	if c.Undirected {
 		if g, err = g.Undirected(); err != nil {
 			return nil, err
 		}
 	}
+	if len(c.diagonal) > 0 {
+		return g, c.checkGenerator(g)
+	}
 	return g, c.checkWeights(g)
+}
+
+// noteLoneFirstEdge speaks up when the first edge, between nodes 0 and 1, touches no other.
+func (c *collector) noteLoneFirstEdge(g *chain.Graph) {
+	if c.firstEdgeLine == 0 {
+		return
+	}
+	touching := 0
+	for from := range g.Nodes() {
+		targets, _ := g.Out(from)
+		for _, to := range targets {
+			if from < 2 || to < 2 {
+				touching++
+			}
+		}
+	}
+	if touching == 1 {
+		c.note(fmt.Sprintf("warning: line %d is read as an edge, but its names do not come again; if it is a header, use --columns %q", c.firstEdgeLine, g.Name(0)+","+g.Name(1)))
+	}
 }
 
 var errEmpty = errors.New("the file is empty: it has no edges")

@@ -1,0 +1,159 @@
+package chainfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/textfile"
+)
+
+var marketBanner = regexp.MustCompile(`(?i)^\s*%%?\s*MatrixMarket(_\w+)?\s+(matrix|vector|graph)\b`)
+
+type marketReader struct {
+	fieldReader
+	c                         *collector
+	array, pattern, symmetric bool
+	size, promised            int
+	above, below              bool // the sides of the diagonal that have entries
+	warned                    bool
+}
+
+func (c *collector) readMatrixMarket(lines *textfile.Lines) error {
+	r := marketReader{fieldReader: fieldReader{Lines: lines}, c: c}
+	if err := r.readBanner(); err != nil {
+		return cmp.Or(r.Err(), err)
+	}
+	if !r.next() {
+		return cmp.Or(r.Err(), r.at(errors.New("the file is cut off (truncated) before the line of sizes")))
+	}
+	if err := r.readSizes(); err != nil {
+		return r.at(err)
+	}
+	read := 0
+	for row, column := 0, 0; read < r.promised && r.next(); read++ {
+		var err error
+		if r.array {
+			err = r.addValue(row, column)
+			row, column = r.nextPlace(row, column)
+		} else {
+			err = r.addEntry()
+		}
+		if err != nil {
+			return r.at(err)
+		}
+	}
+	c.nodes, c.Undirected = r.size, c.Undirected || r.symmetric
+	return r.checkEnd(read, r.promised)
+}
+
+func (r *marketReader) readBanner() error {
+	for line, ok := r.Next(); ok; line, ok = r.Next() {
+		if marketBanner.Match(line) {
+			return r.at(r.takeBanner(strings.Fields(strings.ToLower(strings.TrimLeft(string(line), "% \t")))[1:]))
+		}
+		if r.Number > headLines {
+			break
+		}
+	}
+	if r.Number == 0 {
+		return errEmpty
+	}
+	return textfile.At(1, errors.New("the Matrix Market banner, such as %%MatrixMarket matrix coordinate real general, is missing; "+edgeListHint))
+}
+
+func (r *marketReader) takeBanner(words []string) error {
+	if len(words) == 3 {
+		words = append(words, "general")
+	}
+	if len(words) < 4 {
+		return errors.New("the banner is incomplete; it should be like %%MatrixMarket matrix coordinate real general")
+	}
+	for i, allowed := range [][]string{{"matrix"}, {"coordinate", "array"}, {"real", "integer", "pattern", "double", "unsigned-integer"}, {"general", "symmetric"}} {
+		if !slices.Contains(allowed, words[i]) {
+			return fmt.Errorf("a Matrix Market file of the kind %s cannot hold a chain; it must be %s", textfile.Quote(words[i]), strings.Join(allowed[:min(3, len(allowed))], " or "))
+		}
+	}
+	r.array, r.pattern, r.symmetric = words[1] == "array", words[2] == "pattern", words[3] == "symmetric"
+	if r.array && r.pattern {
+		return errors.New("an array cannot be a pattern")
+	}
+	return nil
+}
+
+func (r *marketReader) readSizes() error {
+	if r.array && len(r.fields) != 2 {
+		return r.unexpected("the numbers of rows and columns")
+	} else if !r.array && len(r.fields) != 3 {
+		return r.unexpected("the numbers of rows, columns and entries")
+	}
+	rows, rowsErr := r.integer(0, "the number of rows", 1, chain.MaxNodes)
+	columns, columnsErr := r.integer(1, "the number of columns", 1, chain.MaxNodes)
+	if err := cmp.Or(rowsErr, columnsErr); err != nil {
+		return err
+	}
+	if rows != columns {
+		return fmt.Errorf("the matrix is not square: it has %s and %s", count(rows, "row"), count(columns, "column"))
+	}
+	var err error
+	switch r.size = rows; {
+	case !r.array:
+		r.promised, err = r.integer(2, "the number of entries", 0, chain.MaxEdges)
+	case rows*rows > chain.MaxEdges:
+		err = fmt.Errorf("an array of %d by %d has more than the limit of %d entries", rows, rows, chain.MaxEdges)
+	case r.symmetric:
+		r.promised = rows * (rows + 1) / 2
+	default:
+		r.promised = rows * rows
+	}
+	return cmp.Or(err, checkClaim(rows, r.promised))
+}
+
+// nextPlace walks an array by columns, and a symmetric one from the diagonal down.
+func (r *marketReader) nextPlace(row, column int) (int, int) {
+	switch {
+	case row+1 < r.size:
+		return row + 1, column
+	case r.symmetric:
+		return column + 1, column + 1
+	}
+	return 0, column + 1
+}
+
+func (r *marketReader) addValue(row, column int) error {
+	if len(r.fields) != 1 {
+		return r.unexpected("one value")
+	}
+	weight, err := r.weight(0)
+	if err != nil {
+		return err
+	}
+	return r.c.add(row, column, weight, r.Number)
+}
+
+func (r *marketReader) addEntry() error {
+	if r.pattern && len(r.fields) != 2 {
+		return r.unexpected("a row and a column")
+	} else if !r.pattern && len(r.fields) != 3 {
+		return r.unexpected("a row, a column and a value")
+	}
+	row, rowErr := r.integer(0, "the row", 1, r.size)
+	column, columnErr := r.integer(1, "the column", 1, r.size)
+	weight, err := 1.0, cmp.Or(rowErr, columnErr)
+	if err == nil && !r.pattern {
+		weight, err = r.weight(2)
+	}
+	if err != nil {
+		return err
+	}
+	r.above, r.below = r.above || row < column, r.below || row > column
+	if r.symmetric && r.above && r.below && !r.warned {
+		r.warned = true
+		r.c.note(fmt.Sprintf("warning: from line %d this symmetric file has entries on both sides of the diagonal; a pair that is listed twice counts twice", r.Number))
+	}
+	return r.c.add(row-1, column-1, weight, r.Number)
+}

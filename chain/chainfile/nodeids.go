@@ -1,0 +1,194 @@
+package chainfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/textfile"
+)
+
+// nodeIDs numbers nodes in order of appearance.
+type nodeIDs struct {
+	dense  []int32 // node+1 by id, for ids that are small beside the number of nodes
+	sparse map[int64]int32
+	named  map[string]int32
+
+	ids   []int64  // by node
+	names []string // by node, as far as the last that has no integer id; "" for those that have
+}
+
+// parseID accepts only the one plain spelling of an integer, so that 007 stays a name.
+func parseID(text []byte) (id int64, ok bool) {
+	const safeDigits = 18
+	if len(text) == 0 || len(text) > safeDigits || text[0] == '-' {
+		id, err := strconv.ParseInt(string(text), 10, 64)
+		return id, err == nil && strconv.FormatInt(id, 10) == string(text)
+	}
+	for _, b := range text {
+		if b-'0' > 9 {
+			return 0, false
+		}
+		id = 10*id + int64(b-'0')
+	}
+	return id, text[0] != '0' || len(text) == 1
+}
+
+func (x *nodeIDs) node(name []byte) (int, error) {
+	id, isID := parseID(name)
+	if !isID {
+		return x.byName(name)
+	}
+	if uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0 {
+		return int(x.dense[id]) - 1, nil
+	}
+	return x.byID(id)
+}
+
+func (x *nodeIDs) byID(id int64) (int, error) {
+	if id >= int64(len(x.dense)) && id < 1<<21+8*int64(len(x.ids)) {
+		x.dense = append(x.dense, make([]int32, int(id)+1-len(x.dense))...)
+	}
+	node, known := x.sparse[id]
+	if !known {
+		node, x.ids = int32(len(x.ids)), append(x.ids, id)
+	}
+	if uint64(id) < uint64(len(x.dense)) {
+		x.dense[id] = node + 1
+	} else if !known {
+		if x.sparse == nil {
+			x.sparse = map[int64]int32{}
+		}
+		x.sparse[id] = node
+	}
+	return int(node), x.checkCount()
+}
+
+func (x *nodeIDs) byName(text []byte) (int, error) {
+	if node, known := x.named[string(text)]; known {
+		return int(node), nil
+	}
+	name, node := string(text), len(x.ids)
+	if name == "" {
+		return 0, errors.New("a node's name is missing")
+	}
+	if strings.Contains(name, "\n") {
+		return 0, fmt.Errorf("the name %s has a line break in it; is a quote left open?", textfile.Quote(name))
+	}
+	if x.named == nil {
+		x.named = map[string]int32{}
+	}
+	x.named[name], x.ids = int32(node), append(x.ids, 0)
+	x.names = append(append(x.names, make([]string, node-len(x.names))...), name)
+	return node, x.checkCount()
+}
+
+func (x *nodeIDs) checkCount() error {
+	if len(x.ids) > chain.MaxNodes {
+		return fmt.Errorf("more than the limit of %d nodes", chain.MaxNodes)
+	}
+	return nil
+}
+
+var floatSpelling = regexp.MustCompile(`^-?(0|[1-9]\d*)([.,]0+|(\.\d+)?[eE]\+\d+)$`)
+
+// wholeID reads an integer that went through floating point, as 7.0 or 1e+05.
+func wholeID(name string) (int64, bool) {
+	if !floatSpelling.MatchString(name) {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(strings.Replace(name, ",", ".", 1), 64)
+	return int64(x), err == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53
+}
+
+func (x *nodeIDs) allWhole() bool {
+	return all(x.names, func(name string) bool { _, whole := wholeID(name); return whole || name == "" })
+}
+
+// order ends the numbering. If all ids are integers it sorts them, and number
+// gives each node's new place; otherwise number is nil.
+func (x *nodeIDs) order() (nodes int, name func(node int) string, number []int32) {
+	ids, names := x.ids, x.names // so that name does not keep the maps alive
+	if x.allWhole() {
+		for node, name := range names {
+			if name != "" {
+				ids[node], _ = wholeID(name)
+			}
+		}
+		names = nil
+		ids, number = rankIDs(ids)
+	}
+	return len(ids), func(node int) string {
+		if node < len(names) && names[node] != "" {
+			return names[node]
+		}
+		return strconv.FormatInt(ids[node], 10)
+	}, number
+}
+
+// nameNodes gives the collector its nodes in their final order.
+func (c *collector) nameNodes(x *nodeIDs) {
+	var number []int32
+	if c.nodes, c.nodeName, number = x.order(); number == nil {
+		c.noteLookalikes(x)
+		return
+	}
+	if last := len(x.names) - 1; last >= 0 {
+		c.note(fmt.Sprintf("read ids in floating point as integers: %s is node %d", x.names[last], x.ids[last]))
+	}
+	c.builder.Renumber(number)
+	for i, entry := range c.diagonal {
+		c.diagonal[i].node = int(number[entry.node])
+	}
+}
+
+// rankIDs returns the distinct ids in order, and each node's place among them.
+func rankIDs(ids []int64) (sorted []int64, number []int32) {
+	type entry struct {
+		id   int64
+		node int32
+	}
+	entries := make([]entry, len(ids))
+	for node, id := range ids {
+		entries[node] = entry{id, int32(node)}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.id, b.id) })
+	sorted, number = make([]int64, 0, len(ids)), make([]int32, len(ids))
+	for i, e := range entries {
+		if i == 0 || e.id != entries[i-1].id {
+			sorted = append(sorted, e.id)
+		}
+		number[e.node] = int32(len(sorted) - 1)
+	}
+	return sorted, number
+}
+
+// noteLookalikes warns of names that the user may take for integer ids.
+func (c *collector) noteLookalikes(x *nodeIDs) {
+	for _, name := range x.names {
+		if name == "" || name[0] > '9' {
+			continue
+		}
+		value, isNumber := textfile.Value(name)
+		id := int64(value)
+		_, isSparse := x.sparse[id]
+		if isNumber && float64(id) == value && (isSparse || uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0) {
+			c.note(fmt.Sprintf("%s and %d are different nodes, since ids are compared as text", textfile.Quote(name), id))
+			return
+		}
+	}
+	const few = 2
+	if len(x.named) <= few && len(x.ids) > 2*len(x.named) {
+		names := filled(x.names)
+		for i, name := range names {
+			names[i] = textfile.Quote(name)
+		}
+		c.note("all nodes have integer ids but " + shortList(names) + "; if that is a title, a footer or a missing value, remove its line")
+	}
+}

@@ -1,0 +1,137 @@
+package chainfile
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/textfile"
+)
+
+var (
+	prismKind = regexp.MustCompile(`(?i)^\s*#\s*Transitions\s*\(((?:[A-Z]*MC|[A-Z]*MDP|LTS|SMG|STPG|CSG))\)`)
+	stormKind = regexp.MustCompile(`(?i)^\s*(dtmc|ctmc|mdp|ma|pomdp)\s*$`)
+)
+
+// declaredKind returns the kind of model that the head of a .tra file names, in upper case.
+func declaredKind(head []string) (kind string, line int) {
+	for i, text := range head {
+		if found := cmp.Or(submatch(prismKind, text), submatch(stormKind, text)); found != "" {
+			return strings.ToUpper(found), i + 1
+		}
+		if text = strings.TrimSpace(text); text != "" && text[0] != '#' && !isTitleLine(text) {
+			break
+		}
+	}
+	return "", 0
+}
+
+func isTitleLine(text string) bool {
+	return len(strings.Fields(text)) > 3 && isText(strings.Fields(text)[0])
+}
+
+func submatch(pattern *regexp.Regexp, text string) string {
+	if found := pattern.FindStringSubmatch(text); found != nil {
+		return found[1]
+	}
+	return ""
+}
+
+func declaresTransitions(head []string) bool {
+	kind, _ := declaredKind(head)
+	return kind != ""
+}
+
+type transitionReader struct {
+	fieldReader
+	c                *collector
+	states, promised int // from PRISM's header; Storm's has neither
+}
+
+func (c *collector) readTransitions(lines *textfile.Lines) error {
+	kind, kindLine := declaredKind(lines.Peek(headLines))
+	switch {
+	case kind == "CTMC":
+		c.Rates = true
+	case kind == "DTMC" && c.Rates:
+		return textfile.At(kindLine, errors.New("the file declares a discrete-time chain (DTMC); leave out --ctmc"))
+	case kind != "DTMC" && kind != "":
+		return textfile.At(kindLine, notAChain(kind))
+	}
+	c.probabilities, c.nodeName = !c.Rates, strconv.Itoa
+	for range kindLine {
+		lines.Next()
+	}
+	r := transitionReader{fieldReader: fieldReader{Lines: lines}, c: c, promised: -1}
+	more := r.next()
+	if !more {
+		return cmp.Or(r.Err(), errEmpty)
+	}
+	if len(r.fields) == 2 {
+		if err := r.readCounts(); err != nil {
+			return r.at(err)
+		}
+		more = r.promised > 0 && r.next()
+	} else if kind == "" && r.startsChoices() {
+		return r.at(notAChain("MDP"))
+	}
+	for ; more; more = c.entries != r.promised && r.next() {
+		if err := r.addTransition(); err != nil {
+			return r.at(err)
+		}
+	}
+	return r.end()
+}
+
+func notAChain(kind string) error {
+	return fmt.Errorf("the file holds a model of the kind %s, not a Markov chain; only a DTMC or a CTMC can be read, so fix a strategy and export the chain that it induces", kind)
+}
+
+// startsChoices spots the three counts of states, choices and transitions above rows with a choice in them.
+func (r *transitionReader) startsChoices() bool {
+	head := r.Peek(1)
+	if len(r.fields) != 3 || len(head) == 0 {
+		return false
+	}
+	next := strings.Fields(head[0])
+	return len(next) > 3 && textfile.IsNumber(next[3])
+}
+
+func (r *transitionReader) readCounts() error {
+	var statesErr, promisedErr error
+	r.states, statesErr = r.integer(0, "the number of states", 1, chain.MaxNodes)
+	r.promised, promisedErr = r.integer(1, "the number of transitions", 0, chain.MaxEdges)
+	return cmp.Or(statesErr, promisedErr, checkClaim(r.states, r.promised))
+}
+
+func (r *transitionReader) addTransition() error {
+	hasAction := len(r.fields) == 4 && !textfile.IsNumber(string(r.fields[3]))
+	if len(r.fields) != 3 && !hasAction {
+		return r.unexpected("a state, its successor, a probability or rate, and perhaps an action's name")
+	}
+	if bytes.HasPrefix(r.fields[2], []byte("[")) {
+		return errors.New("the probability is an interval, and a chain needs a number")
+	}
+	last := cmp.Or(r.states, chain.MaxNodes) - 1
+	from, fromErr := r.integer(0, "the state", 0, last)
+	to, toErr := r.integer(1, "the successor", 0, last)
+	weight, weightErr := r.weight(2)
+	if err := cmp.Or(fromErr, toErr, weightErr); err != nil {
+		return err
+	}
+	r.c.nodes = max(r.c.nodes, from+1, to+1)
+	return r.c.add(from, to, weight, r.Number)
+}
+
+func (r *transitionReader) end() error {
+	if r.promised < 0 {
+		return cmp.Or(r.Err(), r.numbers.Doubt(), checkClaim(r.c.nodes, r.c.entries))
+	}
+	r.c.nodes = r.states
+	return r.checkEnd(r.c.entries, r.promised)
+}

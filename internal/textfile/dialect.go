@@ -1,0 +1,134 @@
+package textfile
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// dialect is how one file spells its rows.
+type dialect struct {
+	separator byte
+	wrapping  string            // characters to strip from both ends of each line
+	hashtags  bool              // names may start with #
+	isName    func(string) bool // nil unless the names are known beforehand
+}
+
+var (
+	quotedPart   = regexp.MustCompile(`"[^"]*"|\s\{.*\}\s*$|\s#\s.*`)
+	hashtagRow   = regexp.MustCompile(`^\s*(#\pL|[^#%\s])([^,;|\t]*[,;|\t]\s*|\S*\s+)#[\pL_][^\s,;|]*\s*($|[,;|\t]|\s\d)`)
+	urlEncoded   = regexp.MustCompile(`^%([C-F][0-9A-F]%[89AB][0-9A-F]|2[0-9A-F][A-Z%])`)
+	bracketedRow = regexp.MustCompile(`^\s*[\[(]+[^\[\]()]*[\])]+[,;]?\s*$`)
+	closedRow    = regexp.MustCompile(`^[^;]*\d\s*\]?;\s*$`)
+	separatorTag = regexp.MustCompile(`^"?sep=(.)"?$`)
+)
+
+func detectDialect(lines []string, isName func(string) bool) dialect {
+	const enough = 1 << 10
+	d := dialect{isName: isName}
+	d.hashtags = slices.ContainsFunc(lines, func(line string) bool { return hashtagRow.MatchString(line[:min(len(line), enough)]) })
+	var rows []string
+	for _, line := range lines {
+		if tag := separatorTag.FindStringSubmatch(line); tag != nil && len(tag[1]) == 1 {
+			d.separator = tag[1][0]
+			return d
+		}
+		if !d.isComment([]byte(line)) && strings.Trim(line, " \t,;|\"\x1a") != "" {
+			rows = append(rows, quotedPart.ReplaceAllString(line[:min(len(line), enough)], "q"))
+		}
+	}
+	if 2*countFunc(rows, bracketedRow.MatchString) > len(rows) || 2*countFunc(rows, closedRow.MatchString) > len(rows) {
+		d.wrapping = "[](),; \t"
+		for i, row := range rows {
+			rows[i] = strings.Trim(row, d.wrapping)
+		}
+	}
+	d.separator = d.commonSeparator(rows)
+	return d
+}
+
+// commonSeparator returns the separator that most rows use. Titles may lack it.
+func (d dialect) commonSeparator(rows []string) byte {
+	if d.isName != nil && 2*countFunc(rows, func(row string) bool { return d.isName(strings.TrimSpace(row)) }) >= len(rows) &&
+		!slices.ContainsFunc(rows, func(row string) bool { return strings.ContainsAny(row, ",;") && !d.isName(row) }) {
+		return '\t' // a list of names, which may have spaces in them
+	}
+	best, most := byte(Blanks), 0
+	for _, separator := range []byte("\t;|,") {
+		uses := func(row string) bool {
+			row = strings.TrimRight(strings.TrimSpace(row), string(separator))
+			return strings.IndexByte(row, separator) >= 0 && (separator != ',' || !d.commasAreDecimal(row, best))
+		}
+		n := countFunc(rows, uses)
+		belowTitles := n >= 2 && slices.IndexFunc(rows, uses) == len(rows)-n
+		if n > most && (2*n > len(rows) || belowTitles) {
+			best, most = separator, n
+		}
+	}
+	return best
+}
+
+// commasAreDecimal reports whether, once row is split at separator, its commas all lie within numbers.
+func (d dialect) commasAreDecimal(row string, separator byte) bool {
+	cells := Split(row, separator)
+	isText := func(cell string) bool { return cell != "" && (!IsNumber(cell) || strings.Trim(cell, ",") != cell) }
+	if len(cells) < 2 || slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, ",") && isText(cell) }) {
+		return false
+	}
+	if separator != Blanks || !slices.ContainsFunc(cells, isText) {
+		return true
+	}
+	if d.isName != nil { // "Room 1,5" is a node and its weight in either reading
+		return !d.isName(row[:strings.IndexByte(row, ',')])
+	}
+	return len(cells) > 2 && !strings.Contains(cells[0], ",")
+}
+
+// isComment also takes in rules such as -----, and Excel's line sep=;.
+func (d dialect) isComment(line []byte) bool {
+	if len(line) == 0 || line[0]-'0' <= 9 {
+		return false
+	}
+	if line = bytes.TrimLeft(line, " \t"); len(line) == 0 {
+		return false
+	}
+	switch line[0] {
+	case '#':
+		isTag := d.hashtags && len(line) > 1 && !bytes.ContainsAny(line[1:2], " \t#!-")
+		return !isTag && !d.startsWithName(line)
+	case '%':
+		return !urlEncoded.Match(line) && !d.startsWithName(line)
+	case '/':
+		return bytes.HasPrefix(line, []byte("// "))
+	case '-', '=', '|', '+':
+		return len(bytes.Trim(line, "-=|+: \t")) == 0 && (bytes.Contains(line, []byte("---")) || bytes.Contains(line, []byte("===")))
+	case 's', '"':
+		return len(line) <= len(`"sep=;"`) && separatorTag.Match(line)
+	}
+	return false
+}
+
+func (d dialect) startsWithName(line []byte) bool {
+	if d.isName == nil {
+		return false
+	}
+	return slices.ContainsFunc([]string{",", ";", "\t", "|", " "}, func(separator string) bool {
+		first, _, _ := strings.Cut(string(line), separator)
+		return d.isName(strings.TrimSpace(first))
+	})
+}
+
+// IsComment reports whether line is a comment in a file whose names are known.
+func IsComment(line string, isName func(string) bool) bool {
+	return dialect{isName: isName}.isComment([]byte(line))
+}
+
+func countFunc(rows []string, match func(string) bool) (n int) {
+	for _, row := range rows {
+		if match(row) {
+			n++
+		}
+	}
+	return n
+}

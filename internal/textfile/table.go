@@ -1,0 +1,206 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const (
+	sampleRows  = 200
+	sampleCells = 200_000
+	quotedLines = 200 // that one quoted cell may span
+)
+
+// Row is a row of a Table's sample.
+type Row struct {
+	Line   int
+	Cells  []string // up to the last that is not empty
+	Span   int      // the number of cells with the empty ones at the end
+	Quoted bool     // the line starts with a quote
+}
+
+// Table yields the rows of a delimited text file, without comments and empty rows.
+type Table struct {
+	// Sample holds the rows that Next will return first. A reader looks at them
+	// to learn the layout, and drops titles and the header from the front.
+	Sample []Row
+	// Complete says that Sample reaches the end of the file.
+	Complete bool
+	// Comments are those above the first row, or the first and last of them if they are many.
+	Comments []string
+	// Line is that of the row that Next returned last.
+	Line int
+	// Disguised is the first comment below the first row that could be a row, or 0.
+	Disguised int
+
+	dialect
+	lines  *Lines
+	cells  [][]byte // of the current row, with the empty ones at the end
+	margin int      // empty columns to the left of the table
+	begun  bool
+	quoted bool
+	err    error
+}
+
+// NewTable samples the first rows. isName, unless nil, knows the names in the first column.
+func NewTable(lines *Lines, isName func(string) bool) (*Table, error) {
+	t := &Table{lines: lines}
+	t.passLongPreamble(isName)
+	t.dialect = detectDialect(lines.Peek(2*sampleRows), isName)
+	for size := 0; len(t.Sample) < sampleRows && (size < sampleCells || len(t.Sample) < 4); {
+		cells, ok := t.read()
+		if t.Complete = !ok; !ok {
+			break
+		}
+		t.Sample = append(t.Sample, Row{t.Line, texts(cells), len(t.cells), t.quoted})
+		size += len(cells)
+	}
+	t.dropMargin()
+	return t, t.Err()
+}
+
+// passLongPreamble moves on until there are rows among the lines in view.
+func (t *Table) passLongPreamble(isName func(string) bool) {
+	for {
+		view := t.lines.Peek(2 * sampleRows)
+		d := detectDialect(view, isName)
+		isRow := func(line string) bool { return strings.Trim(line, " \t,;") != "" && !d.isComment([]byte(line)) }
+		if len(view) < 2*sampleRows || slices.ContainsFunc(view[:sampleRows], isRow) {
+			return
+		}
+		for range sampleRows {
+			line, _ := t.lines.Next()
+			t.keepComment(line)
+		}
+	}
+}
+
+func (t *Table) keepComment(line []byte) {
+	const kept = 50
+	if len(t.Comments) == kept {
+		t.Comments = t.Comments[:kept-1]
+	}
+	t.Comments = append(t.Comments, string(bytes.TrimSpace(line)))
+}
+
+func (t *Table) dropMargin() {
+	t.margin = -1
+	for _, row := range t.Sample {
+		// A row of one cell may be a title, which can stand anywhere.
+		if first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }); first < len(row.Cells)-1 && (t.margin < 0 || first < t.margin) {
+			t.margin = first
+		}
+	}
+	t.margin = max(t.margin, 0)
+	for i, row := range t.Sample {
+		if len(row.Cells) > t.margin {
+			t.Sample[i].Cells, t.Sample[i].Span = row.Cells[t.margin:], row.Span-t.margin
+		}
+	}
+}
+
+// Separator returns the byte between cells, which may be Blanks.
+func (t *Table) Separator() byte { return t.separator }
+
+// Numbers returns a reader of numbers that has learned from the given columns of the sample.
+func (t *Table) Numbers(first, last int) *Numbers {
+	n := &Numbers{DoubtPoint: t.separator == ';'}
+	for _, row := range t.Sample {
+		for _, cell := range row.Cells[min(first, len(row.Cells)):min(last+1, len(row.Cells))] {
+			n.Learn(cell)
+		}
+	}
+	return n
+}
+
+// Next returns the next row's cells, up to the last that is not empty. They are
+// valid until the next call. After false, see Err.
+func (t *Table) Next() (cells [][]byte, ok bool) {
+	if len(t.Sample) == 0 {
+		return t.read()
+	}
+	row := t.Sample[0]
+	t.Sample, t.Line, t.cells = t.Sample[1:], row.Line, make([][]byte, row.Span)
+	for i, cell := range row.Cells {
+		t.cells[i] = []byte(cell)
+	}
+	return t.cells[:len(row.Cells)], true
+}
+
+// Fit returns the row that Next returned as exactly width cells, or an error if it is ragged.
+func (t *Table) Fit(cells [][]byte, width int) ([][]byte, error) {
+	if len(cells) <= width && width <= len(t.cells) {
+		return t.cells[:width], nil
+	}
+	return nil, fmt.Errorf("the row is ragged: expected %d columns and found %d in %s", width, len(cells), Quote(string(bytes.Join(cells, []byte{t.separator}))))
+}
+
+// Err returns the error, if any, that ended the reading.
+func (t *Table) Err() error {
+	if t.lines.Err() != nil {
+		return t.lines.Err()
+	}
+	return t.err
+}
+
+func (t *Table) read() ([][]byte, bool) {
+	for t.err == nil {
+		line, ok := t.lines.Next()
+		if !ok {
+			break
+		}
+		if t.isComment(line) {
+			t.passComment(line)
+			continue
+		}
+		t.Line = t.lines.Number
+		t.splitRow(line)
+		filled := len(t.cells)
+		for filled > 0 && len(t.cells[filled-1]) == 0 {
+			filled--
+		}
+		if filled == 0 || t.err != nil {
+			continue
+		}
+		if t.margin > 0 && filled > t.margin && len(bytes.Join(t.cells[:t.margin], nil)) == 0 {
+			t.cells, filled = slices.Delete(t.cells, 0, t.margin), filled-t.margin
+		}
+		t.begun = true
+		return t.cells[:filled], true
+	}
+	return nil, false
+}
+
+func (t *Table) passComment(line []byte) {
+	if !t.begun {
+		t.keepComment(line)
+	} else if t.Disguised == 0 && len(line) > 1 && (line[0] == '#' || line[0] == '%') && line[1] != ' ' && len(Split(string(line[1:]), t.separator)) > 1 {
+		t.Disguised = t.lines.Number
+	}
+}
+
+func (t *Table) splitRow(line []byte) {
+	if t.wrapping != "" {
+		line = bytes.Trim(line, t.wrapping)
+	}
+	t.quoted = len(line) > 0 && line[0] == '"'
+	var plain, open bool
+	if t.cells, plain = splitPlain(t.cells[:0], line, t.separator); plain {
+		return
+	}
+	if t.cells, open = split(t.cells[:0], line, t.separator); open {
+		line = bytes.Clone(line)
+	}
+	for open {
+		more, ok := t.lines.Next()
+		if !ok || t.lines.Number > t.Line+quotedLines || len(line) > MaxLine {
+			t.err = At(t.Line, errors.New("a quote is opened and never closed"))
+			return
+		}
+		line = append(append(line, '\n'), more...)
+		t.cells, open = split(t.cells[:0], line, t.separator)
+	}
+}
