@@ -3,6 +3,7 @@ package chainfile
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -24,6 +25,9 @@ func (c *collector) read(in *input) error {
 	if len(head) == 0 && err != io.EOF {
 		return err
 	}
+	if c.Format == "" && extension(c.name) == ".properties" {
+		return errors.New("to read a WebGraph, name its .graph file")
+	}
 	if c.Format == "" {
 		c.Format = c.binaryFormat(head)
 	}
@@ -42,8 +46,8 @@ func (c *collector) read(in *input) error {
 	}
 	err = c.readText(lines)
 	c.notes = slices.Concat(lines.Notes, c.notes)
-	if err != nil && extension(c.name) == ".graph" && errors.Is(err, textfile.ErrBinary) {
-		return errors.New("a WebGraph needs its .properties file, and " + propertiesPath(c.name) + " is missing")
+	if err != nil && extension(c.name) == ".graph" {
+		return fmt.Errorf("%w (it was read as text; a WebGraph needs its .properties file, and %s is missing)", err, propertiesPath(c.name))
 	}
 	return err
 }

@@ -3,7 +3,6 @@ package chainfile_test
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"runtime"
 	"testing"
 
@@ -27,6 +26,14 @@ type namedEdge struct {
 	Target string   `parquet:"target,delta"`
 }
 
+type frameRow struct {
+	Weight float32 `parquet:"weight"`
+	Dst    string  `parquet:"dst,dict"`
+	Src    string  `parquet:"src,optional"`
+	Tags   []int   `parquet:"tags,list"`
+	Index  int64   `parquet:"__index_level_0__"`
+}
+
 type numberedEdge struct {
 	U int32  `parquet:"u,delta"`
 	V uint64 `parquet:"v"`
@@ -34,20 +41,16 @@ type numberedEdge struct {
 
 func parquetCases() []fileCase {
 	edges := []namedEdge{{new(0.5), "a", "b"}, {new(2.0), "b", "c"}, {new(1.0), "c", "a"}}
-	// Written by pandas' to_parquet, with an index and a column of lists.
-	fromPandas, err := os.ReadFile("testdata/pandas.parquet")
-	if err != nil {
-		panic(err)
-	}
+	frame := parquetText([]frameRow{{0.5, "b", "a", []int{1}, 5}, {2, "c", "b", []int{2, 3}, 3}, {1, "a", "c", nil, 9}})
 	cases := []fileCase{
-		{name: "pandas", text: string(fromPandas), edges: weighted, note: `Parquet..."src"...not used: "tags"`},
+		{name: "an index and a list", text: frame, edges: weighted, note: `Parquet..."src"...not used: "tags"`},
 		{name: "integers", text: parquetText([]numberedEdge{{3, 1}, {1, 2}, {2, 3}}, parquet.MaxRowsPerRowGroup(2)), edges: ring},
 		{name: "a large unsigned id", text: parquetText([]numberedEdge{{1, 1 << 63}}), edges: "1>9223372036854775808"},
 		{name: "a null", text: parquetText([]namedEdge{edges[0], {nil, "b", "a"}}), err: "row 2...missing"},
 		{name: "negative", text: parquetText([]namedEdge{{new(-1.0), "b", "a"}}), err: "row 1...negative"},
 		{name: "no rows", text: parquetText([]namedEdge{}), err: "no edges"},
 		{name: "cut off", text: parquetText(edges)[:200], err: "cut off"},
-		{name: "lists as nodes", text: string(fromPandas), settings: settings{Columns: []string{"src", "tags"}}, err: `"tags" holds neither`},
+		{name: "lists as nodes", text: frame, settings: settings{Columns: []string{"src", "tags"}}, err: `"tags" holds neither`},
 	}
 	for _, codec := range []compress.Codec{&parquet.Uncompressed, &parquet.Snappy, &parquet.Gzip, &parquet.Zstd, &parquet.Lz4Raw, &parquet.Brotli} {
 		for version := 1; version <= 2; version++ {
@@ -60,7 +63,7 @@ func parquetCases() []fileCase {
 
 func TestParquet(t *testing.T) { runCases(t, parquetCases()) }
 
-// Each byte of a file without checksums in turn becomes the start of a count of two billion.
+// Each byte of a file in turn becomes the start of a count of two billion.
 func TestDamagedParquetAllocatesLittle(t *testing.T) {
 	const budget = 100 << 20
 	whole := []byte(parquetCases()[0].text)

@@ -17,6 +17,7 @@ type dialect struct {
 
 var (
 	quotedPart   = regexp.MustCompile(`"[^"]*"|\s\{.*\}\s*$|\s#\s.*`)
+	quotedStart  = regexp.MustCompile(`^([^#%].*?[,;|\t])?"`)
 	hashtagRow   = regexp.MustCompile(`^\s*(#\pL|[^#%\s])([^,;|\t]*[,;|\t]\s*|\S*\s+)#[\pL_][^\s,;|]*\s*($|[,;|\t]|\s\d)`)
 	urlEncoded   = regexp.MustCompile(`^%([C-F][0-9A-F]%[89AB][0-9A-F]|2[0-9A-F][A-Z%])`)
 	bracketedRow = regexp.MustCompile(`^\s*[\[(]+[^\[\]()]*[\])]+[,;]?\s*$`)
@@ -29,7 +30,7 @@ func detectDialect(lines []string, isName func(string) bool) dialect {
 	d := dialect{isName: isName}
 	d.hashtags = slices.ContainsFunc(lines, func(line string) bool { return hashtagRow.MatchString(line[:min(len(line), enough)]) })
 	var rows []string
-	for _, line := range lines {
+	for _, line := range joinQuoted(lines) {
 		if tag := separatorTag.FindStringSubmatch(line); tag != nil && len(tag[1]) == 1 {
 			d.separator = tag[1][0]
 			return d
@@ -46,6 +47,19 @@ func detectDialect(lines []string, isName func(string) bool) dialect {
 	}
 	d.separator = d.commonSeparator(rows)
 	return d
+}
+
+// joinQuoted joins the lines that a quoted cell spans.
+func joinQuoted(lines []string) (joined []string) {
+	oddQuotes := func(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+	for len(lines) > 0 {
+		span := 1
+		if oddQuotes(lines[0]) && quotedStart.MatchString(lines[0]) {
+			span += 1 + slices.IndexFunc(lines[1:], oddQuotes)
+		}
+		joined, lines = append(joined, strings.Join(lines[:span], " ")), lines[span:]
+	}
+	return joined
 }
 
 // commonSeparator returns the separator that most rows use. Titles may lack it.

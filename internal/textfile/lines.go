@@ -18,9 +18,6 @@ const (
 	peekBytes   = 4 << 20
 )
 
-// ErrBinary ends a file that is not text.
-var ErrBinary = errors.New("a zero byte: this is not a text file, or it is damaged")
-
 // Lines yields the lines of a text file in UTF-8, without their ends.
 type Lines struct {
 	Number int      // of the line that Next returned last, from 1
@@ -152,7 +149,7 @@ func replaceLoneReturns(text []byte) {
 // toUTF8 decides line by line, because the first accent may come anywhere.
 func (l *Lines) toUTF8(line []byte) ([]byte, bool) {
 	if bytes.IndexByte(line, 0) >= 0 {
-		l.fail(ErrBinary)
+		l.fail(errors.New("a zero byte: this is not a text file, or it is damaged"))
 		return nil, false
 	}
 	if utf8.Valid(line) {
