@@ -1,0 +1,71 @@
+package compare
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/rlgl"
+)
+
+// patience is how many rounds of all blocks or nodes may pass without progress.
+const patience = 100
+
+func (b *modelBench) ruleEntry(name string) entry {
+	const perProduct = 150 // nanoseconds, in high precision
+	return entry{
+		name: name, random: name == "block-rand" || name == "block-pc",
+		work: perProduct * float64(b.model.Blocks()*b.model.Blocks()), essential: true,
+		run: func(ctx context.Context, seed uint64, _ int) (Method, error) {
+			rule, err := b.model.Rule(name, seed)
+			if err != nil {
+				return Method{}, err
+			}
+			return b.followRule(ctx, rule)
+		},
+	}
+}
+
+func (b *modelBench) followRule(ctx context.Context, rule blockmodel.Rule) (Method, error) {
+	watch, step := stallWatch{patience: patience * b.model.Blocks()}, -1
+	run := b.model.Follow(func(cash []float64) blockmodel.Action {
+		if step++; watch.stalled(step, blockmodel.Norm(cash)) || ctx.Err() != nil {
+			return 0
+		}
+		return rule(cash)
+	}, b.eps)
+	return b.measure(run), ctx.Err()
+}
+
+// measure adds up the history of each block along a run.
+func (b *modelBench) measure(run blockmodel.Run) Method {
+	history := make([]float64, b.model.Blocks())
+	for block, size := range b.facts.Sizes {
+		history[block] = float64(size) / b.nodes
+	}
+	distance := func() float64 {
+		estimate := floats.ScaleTo(make([]float64, len(history)), 1/floats.Sum(history), history)
+		return floats.Distance(estimate, b.facts.Stationary, 1)
+	}
+	var points curve
+	cost := 0.0
+	for step, action := range run.Schedule {
+		points.offer(func() Point { return b.point(step, cost, blockmodel.Norm(run.Cash[step]), distance) })
+		for block, cash := range run.Cash[step] {
+			if action.Has(block) {
+				history[block] += cash
+				cost += b.facts.Costs[block]
+			}
+		}
+	}
+	status := rlgl.Stalled
+	if run.Converged {
+		status = rlgl.Converged
+	} else if len(run.Schedule) == blockmodel.MaxSteps {
+		status = OutOfSteps
+	}
+	method := points.end(b.point(len(run.Schedule), run.Cost, run.FinalCash, distance), status)
+	method.ByBlocks = true
+	return method
+}
