@@ -35,11 +35,11 @@ var palette = [...]color.RGBA{
 	{0xf0, 0xe4, 0x42, 0xff}, // yellow
 }
 
-var dashes = [...][]vg.Length{nil, {5, 2}, {1.3, 1.5}, {6, 1.8, 1.3, 1.8}, {2.8, 2.8}}
+var dashes = [...][]vg.Length{nil, {5, 2}, {1.3, 1.5}, {6, 1.8, 1.3, 1.8}, {2.8, 2.8}, {11, 3.5}}
 
-// seriesStyle returns the style of the i-th line. The first 30 all differ, and
-// neighbours differ in both colour and dash.
+// seriesStyle returns the style of the i-th line. The first 36 all differ, and
+// the first six differ in both colour and dash.
 func seriesStyle(i int) draw.LineStyle {
 	const lineColours = len(palette) - 1
-	return draw.LineStyle{Color: palette[i%lineColours], Width: 1.3, Dashes: dashes[i%len(dashes)]}
+	return draw.LineStyle{Color: palette[i%lineColours], Width: 1.3, Dashes: dashes[(i+i/lineColours)%len(dashes)]}
 }
