@@ -23,7 +23,7 @@ func subjectFile(c *cli.Context, forModel, forFile []cli.Flag) (string, error) {
 	if path == "" {
 		return "", wrongCall(errors.New("the file name is empty"))
 	}
-	return path, refuseFlags(c, "is for a model, and does not go with a file", namesOfFlags(forModel)...)
+	return path, refuseFlags(c, "does not go with a file, which gives the whole input", namesOfFlags(forModel)...)
 }
 
 func namesOfFlags(flags []cli.Flag) (names []string) {
