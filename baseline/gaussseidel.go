@@ -3,6 +3,7 @@ package baseline
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -20,8 +21,13 @@ func GaussSeidel(ctx context.Context, c *chain.Chain, start []float64, s rlgl.Se
 		return rlgl.Result{}, err
 	}
 	method := &gaussSeidel{iterate: v, in: c.Graph().Transpose(), leave: make([]float64, c.Nodes())}
+	method.sent = slices.Repeat([]float64{1}, c.Nodes())
 	for node := range method.leave {
-		method.leave[node] = leaving(c, node)
+		// A sum, which unlike 1 − p_jj stays accurate when p_jj is close to 1.
+		method.leave[node] = c.Follow(node) * sumOverOthers(c.Graph(), node, method.sent)
+		for k, jump := range c.Jumps(node) {
+			method.leave[node] += jump * (1 - c.Pools()[k].Share(node))
+		}
 	}
 	return rlgl.Iterate(ctx, c, method, s)
 }
@@ -29,30 +35,22 @@ func GaussSeidel(ctx context.Context, c *chain.Chain, start []float64, s rlgl.Se
 type gaussSeidel struct {
 	iterate
 	in     *chain.Graph
-	leave  []float64
+	leave  []float64         // 1 − p_jj
+	sent   []float64         // the flow from each node along an edge of weight 1
 	pooled []compensated.Sum // the flow into each pool
 }
 
-// leaving returns 1 − p_jj as a sum, which stays accurate when p_jj is close to 1.
-func leaving(c *chain.Chain, node int) float64 {
-	leave := c.Follow(node) * sumOverOthers(c.Graph(), node, func(int) float64 { return 1 })
-	for k, jump := range c.Jumps(node) {
-		leave += jump * (1 - c.Pools()[k].Share(node))
-	}
-	return leave
-}
-
 // sumOverOthers adds up weight times value over node's edges, self-loops aside.
-func sumOverOthers(g *chain.Graph, node int, value func(other int) float64) float64 {
+func sumOverOthers(g *chain.Graph, node int, values []float64) float64 {
 	var sum compensated.Sum
 	others, weights := g.Out(node)
 	for k, other := range others {
 		switch {
 		case int(other) == node:
 		case weights == nil:
-			sum.Add(value(int(other)))
+			sum.Add(values[other])
 		default:
-			sum.Add(value(int(other)) * weights[k])
+			sum.Add(values[other] * weights[k])
 		}
 	}
 	return sum.Value()
@@ -61,6 +59,7 @@ func sumOverOthers(g *chain.Graph, node int, value func(other int) float64) floa
 func (g *gaussSeidel) Advance(context.Context) (passes, residual float64, status rlgl.Status, err error) {
 	g.pooled = make([]compensated.Sum, len(g.chain.Pools()))
 	for node, mass := range g.x {
+		g.sent[node] = mass * g.chain.Follow(node)
 		g.addToPools(node, mass)
 	}
 	change := 0.0
@@ -69,6 +68,7 @@ func (g *gaussSeidel) Advance(context.Context) (passes, residual float64, status
 		next := g.balance(node)
 		change += math.Abs(next - old)
 		g.x[node] = g.blend(old, next)
+		g.sent[node] = g.x[node] * g.chain.Follow(node)
 		g.addToPools(node, g.x[node])
 	}
 	g.passes++
@@ -83,7 +83,7 @@ func (g *gaussSeidel) Advance(context.Context) (passes, residual float64, status
 
 // balance returns the mass at which node's outflow equals its inflow.
 func (g *gaussSeidel) balance(node int) float64 {
-	inflow := sumOverOthers(g.in, node, func(from int) float64 { return g.x[from] * g.chain.Follow(from) })
+	inflow := sumOverOthers(g.in, node, g.sent)
 	for k, pool := range g.chain.Pools() {
 		inflow += g.pooled[k].Value() * pool.Share(node)
 	}

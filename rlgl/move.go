@@ -84,6 +84,9 @@ func (s *State) jump(node int, amount float64) {
 }
 
 func (s *State) pooledCash(node int) float64 {
+	if s.evenShare > 0 {
+		return s.pooled[0] * s.evenShare
+	}
 	cash, pools := 0.0, s.chain.Pools()
 	for k, pooled := range s.pooled {
 		if pooled != 0 {

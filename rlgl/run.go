@@ -8,6 +8,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/greenlight/greenlight/internal/compensated"
 )
 
@@ -69,7 +71,7 @@ func (r *run) Advance(ctx context.Context) (passes, residual float64, status Sta
 }
 
 func (r *run) assess() {
-	history, imbalance := math.Abs(compensated.Total(r.history)), r.imbalance()
+	history, imbalance := math.Abs(floats.Sum(r.history)), r.imbalance()
 	// The total history may pass through zero harmlessly while cash is left to move.
 	r.vanished = history+imbalance < 1e-9*r.scale
 	// Cash that circles without cancelling swells the history. The residual then
@@ -82,17 +84,14 @@ func (r *run) assess() {
 	r.lastImbalance = imbalance
 }
 
-// imbalance returns ‖HP − H‖₁ as the cash tells it.
+// imbalance returns ‖HP − H‖₁ as the cash tells it just after a fold.
 func (s *State) imbalance() float64 {
 	if s.source == nil {
-		return s.Norm()
+		return floats.Norm(s.direct, 1)
 	}
-	var total, norm float64
-	for node := range s.direct {
-		total += s.Cash(node)
-	}
-	for node := range s.direct {
-		norm += math.Abs(s.Cash(node) - total*s.source.Share(node))
+	total, norm := floats.Sum(s.direct), 0.0
+	for node, cash := range s.direct {
+		norm += math.Abs(cash - total*s.source.Share(node))
 	}
 	return norm
 }

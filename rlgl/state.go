@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/compensated"
 )
@@ -20,9 +22,12 @@ type State struct {
 	direct  []float64
 	waiting []compensated.Sum
 	pooled  []float64 // the values of waiting
-	epoch   int
-	moved   []int32 // since the last fold
-	effort  int     // nodes and edges touched since the last fold
+	// evenShare is each node's share if there is just one pool and it is uniform,
+	// as in plain PageRank. That case is worth a short cut.
+	evenShare float64
+	epoch     int
+	moved     []int32 // since the last fold
+	effort    int     // nodes and edges touched since the last fold
 
 	// source is where OPIC and Gauss-Southwell put their positive cash. It is nil
 	// in RLGL proper, whose total cash is zero.
@@ -101,10 +106,14 @@ func positiveState(c *chain.Chain, source chain.Pool, total float64) *State {
 
 func emptyState(c *chain.Chain) *State {
 	n, pools := c.Nodes(), len(c.Pools())
-	return &State{
+	s := &State{
 		chain: c, history: make([]float64, n), direct: make([]float64, n),
 		waiting: make([]compensated.Sum, pools), pooled: make([]float64, pools),
 	}
+	if pools == 1 && c.Pools()[0].Shares == nil {
+		s.evenShare = c.Pools()[0].Share(0)
+	}
+	return s
 }
 
 // restart takes step 0 anew, and keeps the cost so far.
@@ -136,10 +145,7 @@ func measure(c *chain.Chain, what string, values []float64) (total, norm float64
 }
 
 func totalAndNorm(values []float64) (total, norm float64) {
-	for _, x := range values {
-		norm += math.Abs(x)
-	}
-	return compensated.Total(values), norm
+	return compensated.Total(values), floats.Norm(values, 1)
 }
 
 // Chain returns the chain that the cash moves on.
