@@ -61,6 +61,9 @@ func solveByClass(ctx context.Context, c *chain.Chain, s Settings) (Result, erro
 
 // mixClasses takes, in absorption, the probability of each class.
 func mixClasses(ctx context.Context, c *chain.Chain, classes []chain.Class, absorption Result, s Settings) (Result, error) {
+	if !absorption.Converged() {
+		absorption.Problem = fmt.Sprintf("the probabilities of ending in each closed class reached a residual of only %.2g", absorption.Residual)
+	}
 	m := mixture{Result: absorption, settings: s, passCost: cmp.Or(c.TotalCost(), 1)}
 	m.Distribution, m.Method = make([]float64, c.Nodes()), s.Method
 	for k, class := range classes {
@@ -68,7 +71,6 @@ func mixClasses(ctx context.Context, c *chain.Chain, classes []chain.Class, abso
 			m.Distribution[node] = absorption.Distribution[k] / float64(len(class.Nodes))
 		}
 	}
-	largest := 0
 	for k, class := range classes {
 		if len(class.Nodes) == 1 || absorption.Distribution[k] == 0 {
 			continue
@@ -77,8 +79,8 @@ func mixClasses(ctx context.Context, c *chain.Chain, classes []chain.Class, abso
 		if err != nil {
 			return Result{}, err
 		}
-		if len(class.Nodes) > largest {
-			largest, m.Method = len(class.Nodes), method
+		if len(classes) == 1 {
+			m.Method = method
 		}
 	}
 	if m.Residual = c.Residual(m.Distribution); m.Converged() && m.Residual > s.Tol {

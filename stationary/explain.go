@@ -20,21 +20,29 @@ func (r *Result) explain(c *chain.Chain, s Settings) {
 			r.Notes = append(r.Notes, "warning: "+r.gap())
 		}
 	}
+	if r.Problem == "" {
+		r.Problem = r.problem(c, s)
+	}
+}
+
+func (r *Result) problem(c *chain.Chain, s Settings) string {
 	switch r.Status {
 	case rlgl.OutOfPasses:
-		r.Problem = fmt.Sprintf("the residual is still %.2g after %.0f passes, above the tolerance %g", r.Residual, r.Passes, s.Tol)
+		text := fmt.Sprintf("the residual is still %.2g after %.0f passes, above the tolerance %g", r.Residual, r.Passes, s.Tol)
 		if s.Method == OPIC {
-			r.Problem += "; OPIC's residual falls only as 1/passes"
+			text += "; OPIC's residual falls only as 1/passes"
 		}
+		return text
 	case rlgl.RoundingLimit:
-		r.Problem = fmt.Sprintf("rounding keeps the residual at %.2g, so the tolerance %g cannot be reached", r.Residual, s.Tol)
+		return fmt.Sprintf("rounding keeps the residual at %.2g, so the tolerance %g cannot be reached", r.Residual, s.Tol)
 	case rlgl.Vanished:
-		r.Problem = "the total history went to zero, which leaves no estimate; change the order of the green lights or the warm start"
+		return "the total history went to zero, which leaves no estimate; change the order of the green lights or the warm start"
 	case rlgl.Stalled:
-		r.Problem = fmt.Sprintf("method %s stalled at a residual of %.2g after %.4g passes: %s", s.Method, r.Residual, r.Passes, stallCause(c, s))
+		return fmt.Sprintf("method %s stalled at a residual of %.2g after %.4g passes: %s", s.Method, r.Residual, r.Passes, stallCause(c, s))
 	case Inaccurate:
-		r.Problem = r.gap()
+		return r.gap()
 	}
+	return ""
 }
 
 func (r *Result) gap() string {

@@ -67,8 +67,8 @@ func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, err
 	if s.Method == Theta && s.Workers > 1 {
 		return runDistributedTheta(ctx, c, s)
 	}
-	if s.Guess == nil && c.Restart() > 0 {
-		s.Guess = c.Pools()[0].Shares // so that nodes that no restart reaches stay at 0
+	if s.Guess == nil && c.Restart() > 0 && slices.Contains(c.Pools()[0].Shares, 0) {
+		s.Guess = uniformWhereReached(c)
 	}
 	switch s.Method {
 	case Power:
@@ -92,6 +92,16 @@ func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, err
 		return rlgl.Result{}, err
 	}
 	return rlgl.Run(ctx, state, scheduler, s.run())
+}
+
+// uniformWhereReached leaves out the nodes that no restart leads to. Cash put
+// there would be spread too thinly for MaxCash or Theta ever to move it.
+func uniformWhereReached(c *chain.Chain) []float64 {
+	x, reached := make([]float64, c.Nodes()), c.ClosedClasses()[0].Nodes
+	for _, node := range reached {
+		x[node] = 1 / float64(len(reached))
+	}
+	return x
 }
 
 func (s Settings) scheduler() (rlgl.Scheduler, error) {

@@ -15,7 +15,7 @@ const Inaccurate rlgl.Status = "inaccurate"
 type Result struct {
 	// Distribution sums to 1 and has no negative entry.
 	Distribution []float64
-	// Method is the one asked for, or GTH where Auto chose that.
+	// Method is the one asked for, or GTH where Auto gave that the whole job.
 	Method Method
 	Status rlgl.Status
 	// Residual is ‖xP − x‖₁, recomputed from Distribution.

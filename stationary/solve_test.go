@@ -169,6 +169,20 @@ func TestLimitsEndEveryMethod(t *testing.T) {
 	})
 }
 
+// A start at the restart vector would be the paper's first counterexample, and a
+// uniform one would leave cash stranded on the four nodes that are never reached.
+func TestSingleNodePersonalizationNeedsNoRecovery(t *testing.T) {
+	g := testchain.Graph([][]float64{{0, 1}, {1}, {1}, {1}, {1}, {1}})
+	c := testchain.Must(chain.PageRank(g, 0.5, chain.Restart{Weights: []float64{1, 0, 0, 0, 0, 0}}))
+	for _, method := range []stationary.Method{stationary.RoundRobin, stationary.MaxCash, stationary.Theta} {
+		result := testchain.Must(stationary.Solve(t.Context(), c, stationary.Settings{Method: method}))
+		testchain.Near(t, result.Distribution, []float64{2.0 / 3, 1.0 / 3, 0, 0, 0, 0}, 1e-11)
+		if result.Notes != nil {
+			t.Errorf("%s: %v", method, result.Notes)
+		}
+	}
+}
+
 func TestWarmStartAndSeed(t *testing.T) {
 	c, want := wells(30, 1)
 	solve := func(s stationary.Settings) stationary.Result {
