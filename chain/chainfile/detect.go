@@ -18,6 +18,8 @@ import (
 // A file declares its format within this many lines, if at all.
 const headLines = 50
 
+const maxColumns = 100_000
+
 // read tells the format, unless the Settings do, and runs its reader.
 func (c *collector) read(in *input) error {
 	r := in.buffered()
@@ -151,6 +153,9 @@ func (c *collector) readTable(lines *textfile.Lines) error {
 	}
 	if len(t.Sample) == 0 {
 		return errEmpty
+	}
+	if wide := slices.IndexFunc(t.Sample, func(row textfile.Row) bool { return len(row.Cells) > maxColumns }); wide >= 0 {
+		return textfile.At(t.Sample[wide].Line, fmt.Errorf("the row has more than the limit of %d columns", maxColumns))
 	}
 	collection := readCollection(t.Comments)
 	if c.Format == "" && (len(c.Columns) > 0 || collection.konect) {

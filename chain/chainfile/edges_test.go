@@ -41,7 +41,10 @@ var edgeCases = []fileCase{
 	{name: "integer ids are sorted", text: "9000000000 -4\n7 9000000000\n-4 7\n", edges: "-4>7 7>9000000000 9000000000>-4"},
 	{name: "ids beyond 64 bits", text: "99999999999999999999 99999999999999999998\n", edges: "99999999999999999999>99999999999999999998"},
 	{name: "names keep their order", text: "9 5\n5 z\nz 9\n", edges: "9>5 5>z z>9"},
-	{name: "007 is not 7", text: "007 7\n7 007\n", edges: "007>7 7>007", note: "different nodes"},
+	{name: "007 is not 7", text: "007 7\n7 007\n", edges: "007>7 7>007", note: "warning...different nodes"},
+	{name: "Boston is not BOSTON", text: "Boston,Rome\nRome,BOSTON\n", edges: "Boston>Rome Rome>BOSTON", note: "warning...different nodes"},
+	{name: "names that look the same", text: "café,a b\na\u00a0b,cafe\u0301\n", edges: "café>a b a b>café"},
+	{name: "remarks beside integer ids", text: "```\n1,2,seen\n2,3,\n3,1,2024-01-31\n```\n", edges: ring, note: "not used: 3"},
 	{name: "ids from numpy.savetxt", text: "1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n3.0e+00 1.0e+00\n", edges: ring},
 	{name: "one column in floating point", text: "1,2.0\n2,3.0\n3,1.0\n", edges: ring, note: "floating point"},
 	{name: "sections are names", text: "1.1 1.10\n1.10 2.0\n2.0 1.1\n", edges: "1.1>1.10 1.10>2.0 2.0>1.1"},
@@ -127,6 +130,25 @@ var edgeCases = []fileCase{
 }
 
 func TestEdgeLists(t *testing.T) { runCases(t, edgeCases) }
+
+// Plain pairs of integers take a path of their own, which a space at the end of each line shuts.
+func TestPlainPairsReadLikeOtherRows(t *testing.T) {
+	for _, form := range []string{"%v %v\n", "%v\t%v\r\n", "%v,%v\n"} {
+		var text strings.Builder
+		odd := []string{"0", "007", "-3", "x", "123456789012345678", "99999999999999999999"}
+		for i := range 30_000 {
+			if fmt.Fprintf(&text, form, i%977, i*i%1013); i%1000 == 999 {
+				fmt.Fprintf(&text, "# remark\n"+form, odd[i/1000%len(odd)], odd[i/5000])
+			}
+		}
+		padded := strings.NewReplacer("\r\n", " \n", "\n", " \n").Replace(text.String())
+		if edgeText(decode(t, text.String(), settings{}).Graph) != edgeText(decode(t, padded, settings{}).Graph) {
+			t.Errorf("lines like %q read differently with a space at their end", form)
+		}
+		_, err := chainfile.Decode(t.Context(), strings.NewReader(text.String()+"5\n"), "input", settings{})
+		checkError(t, err, "line 30061...ragged")
+	}
+}
 
 // An id that first went into the map must keep its node once the table of small ids has grown past it.
 func TestIDsMoveBetweenTables(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/greenlight/greenlight/internal/textfile"
@@ -14,24 +15,27 @@ const edgeListHint = "if the file is an edge list, use --format edges"
 type matrixReader struct {
 	*collector
 	matrixShape
-	names   []string       // of the states; nil if the matrix is bare
-	byName  map[string]int // nil unless rows are matched to columns by name
-	numbers *textfile.Numbers
+	names     []string       // of the states; nil if the matrix is bare
+	byName    map[string]int // nil unless rows are matched to columns by name
+	byMeaning map[string]int
+	numbers   *textfile.Numbers
 }
 
 func (c *collector) readMatrix(t *textfile.Table) error {
 	c.Format = cmp.Or(c.Format, Matrix)
 	c.probabilities = c.Format == Matrix && !c.Rates
 	r := matrixReader{collector: c, matrixShape: shapeOf(t)}
+	width := r.firstColumn() + r.size
+	r.dropLastColumns()
 	if err := r.takeHeader(); err != nil {
 		return textfile.At(t.Sample[0].Line, err)
 	}
 	t.Sample, c.rowLine = r.body, map[int]int{}
 	r.numbers = t.Numbers(r.firstColumn(), r.size)
 	for cells, ok := t.Next(); ok; cells, ok = t.Next() {
-		cells, err := t.Fit(cells, r.firstColumn()+r.size)
+		cells, err := t.Fit(cells, width)
 		if err == nil {
-			err = r.addRow(cells, t.Line)
+			err = r.addRow(cells[:r.firstColumn()+r.size], t.Line)
 		}
 		if err != nil {
 			return textfile.At(t.Line, err)
@@ -48,6 +52,22 @@ func (c *collector) readMatrix(t *textfile.Table) error {
 		return nil // the row sums test the reading of doubtful numbers
 	}
 	return r.numbers.Doubt()
+}
+
+var totalName = regexp.MustCompile(`(?i)^((grand|row|column) )?(totals?|sum|summe|all)$`)
+
+// dropLastColumns leaves out the remarks and totals to the right of a matrix.
+func (r *matrixReader) dropLastColumns() {
+	for r.header != nil && r.size > 1 {
+		name, cells := r.header[r.size-1], columnOf(r.body, r.firstColumn()+r.size-1)
+		isState := len(r.body) >= r.size && (!r.hasLabels || slices.Contains(columnOf(r.body, 0), name))
+		if !totalName.MatchString(name) && (isState || len(filled(cells)) == 0 || !all(cells, isRemark)) {
+			return
+		}
+		r.note("left out the column " + textfile.Quote(name))
+		r.size--
+		r.header = r.header[:r.size]
+	}
 }
 
 func (r *matrixReader) takeHeader() error {
@@ -72,11 +92,27 @@ func (r *matrixReader) takeHeader() error {
 		r.note("the rows are numbered and the columns named, so they are taken to be in the same order")
 	} else if r.hasLabels {
 		r.byName = index
+		r.allowOtherSpellings()
 	}
 	return nil
 }
 
+// allowOtherSpellings lets a row differ from its column in case, unless columns differ only so.
+func (r *matrixReader) allowOtherSpellings() {
+	r.byMeaning = make(map[string]int, r.size)
+	for column, name := range r.header {
+		r.byMeaning[asMeant(name)] = column
+	}
+	if len(r.byMeaning) < r.size {
+		r.byMeaning = nil
+	}
+}
+
 func (r *matrixReader) addRow(cells [][]byte, line int) error {
+	if r.hasLabels && len(r.rowLine) == r.size && totalName.Match(cells[0]) {
+		r.note(fmt.Sprintf("left out the row %s on line %d", textfile.Quote(string(cells[0])), line))
+		return nil
+	}
 	from, err := r.state(string(cells[0]))
 	if err != nil {
 		return err
@@ -104,6 +140,9 @@ func (r *matrixReader) state(label string) (int, error) {
 	if r.byName != nil {
 		state, known := r.byName[label]
 		if !known {
+			state, known = r.byMeaning[asMeant(label)]
+		}
+		if !known {
 			return 0, fmt.Errorf("row %s has no column of that name; rows and columns are matched by name, and the columns are %s", textfile.Quote(label), shortList(r.header))
 		}
 		if line, twice := r.rowLine[state]; twice {
@@ -130,7 +169,7 @@ func (r *matrixReader) checkComplete() error {
 	}
 	for state, name := range r.header {
 		if _, given := r.rowLine[state]; !given && r.byName != nil {
-			return fmt.Errorf("the matrix is not square: column %s has no row; add the row, or remove the column if it is a total", textfile.Quote(name))
+			return fmt.Errorf("the matrix is not square: column %s has no row", textfile.Quote(name))
 		}
 	}
 	return fmt.Errorf("the matrix is not square: it has %s and %s; %s", count(len(r.rowLine), "row"), count(r.size, "column"), edgeListHint)

@@ -45,13 +45,13 @@ func (x *nodeIDs) node(name []byte) (int, error) {
 	if !isID {
 		return x.byName(name)
 	}
-	if uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0 {
-		return int(x.dense[id]) - 1, nil
-	}
 	return x.byID(id)
 }
 
 func (x *nodeIDs) byID(id int64) (int, error) {
+	if uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0 {
+		return int(x.dense[id]) - 1, nil
+	}
 	if id >= int64(len(x.dense)) && id < 1<<21+8*int64(len(x.ids)) {
 		x.dense = append(x.dense, make([]int32, int(id)+1-len(x.dense))...)
 	}
@@ -81,12 +81,22 @@ func (x *nodeIDs) byName(text []byte) (int, error) {
 	if strings.Contains(name, "\n") {
 		return 0, fmt.Errorf("the name %s has a line break in it; is a quote left open?", textfile.Quote(name))
 	}
+	seen := asSeen(name)
+	if twin, known := x.named[seen]; known {
+		x.named[name] = twin
+		return int(twin), nil
+	}
 	if x.named == nil {
 		x.named = map[string]int32{}
 	}
-	x.named[name], x.ids = int32(node), append(x.ids, 0)
+	x.named[name], x.named[seen], x.ids = int32(node), int32(node), append(x.ids, 0)
 	x.names = append(append(x.names, make([]string, node-len(x.names))...), name)
 	return node, x.checkCount()
+}
+
+func (x *nodeIDs) hasID(id int64) bool {
+	_, isSparse := x.sparse[id]
+	return isSparse || uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0
 }
 
 func (x *nodeIDs) checkCount() error {
@@ -167,28 +177,4 @@ func rankIDs(ids []int64) (sorted []int64, number []int32) {
 		number[e.node] = int32(len(sorted) - 1)
 	}
 	return sorted, number
-}
-
-// noteLookalikes warns of names that the user may take for integer ids.
-func (c *collector) noteLookalikes(x *nodeIDs) {
-	for _, name := range x.names {
-		if name == "" || name[0] > '9' {
-			continue
-		}
-		value, isNumber := textfile.Value(name)
-		id := int64(value)
-		_, isSparse := x.sparse[id]
-		if isNumber && float64(id) == value && (isSparse || uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0) {
-			c.note(fmt.Sprintf("%s and %d are different nodes, since ids are compared as text", textfile.Quote(name), id))
-			return
-		}
-	}
-	const few = 2
-	if len(x.named) <= few && len(x.ids) > 2*len(x.named) {
-		names := filled(x.names)
-		for i, name := range names {
-			names[i] = textfile.Quote(name)
-		}
-		c.note("all nodes have integer ids but " + shortList(names) + "; if that is a title, a footer or a missing value, remove its line")
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -26,7 +27,7 @@ func findNode(g *chain.Graph, name string) (node int, known bool) {
 	if node, found := g.Find(name); found {
 		return node, true
 	}
-	spellings := []string{name, csvtext.Restore(name), norm.NFC.String(name), norm.NFD.String(name)}
+	spellings := []string{name, csvtext.Restore(name), asSeen(name), norm.NFD.String(name), strings.ReplaceAll(name, " ", "\u00a0")}
 	if id, whole := wholeID(name); whole {
 		spellings = append(spellings, strconv.FormatInt(id, 10))
 	}

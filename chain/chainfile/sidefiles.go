@@ -42,6 +42,8 @@ func ReadWeights(path string, g *chain.Graph) ([]float64, error) {
 		faults = []string{"a column with a number for each node is ambiguous, since it could hold nodes or weights; each line should be node,weight"}
 	case total == 0 && n.omitted > 0:
 		faults = []string{"all the weight is on nodes outside the largest component"}
+	case !slices.Contains(n.listed, true):
+		faults = []string{"the file is empty: it names no node"}
 	case total == 0:
 		faults = []string{"all the weights are zero"}
 	case math.IsInf(total, 0):
@@ -126,7 +128,7 @@ func splitSet(line string, isName func(string) bool) (best []string) {
 	for _, text := range []string{line, strings.Trim(line, "{}[]() \t,")} {
 		for _, separator := range []byte{'\t', ',', ';', '|', textfile.Blanks} {
 			names := filled(textfile.Split(text, separator))
-			known := len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !isName(name) }))
+			known := countOf(names, isName)
 			if known == len(names) {
 				return names
 			} else if known > most {

@@ -39,9 +39,12 @@ func labelsBothSides(rows []textfile.Row) bool {
 	if len(rows) < 3 {
 		return false
 	}
-	labels, matched := columnLabels(rows), map[string]bool{}
+	labels, isLabel, matched := columnLabels(rows), map[string]bool{}, map[string]bool{}
+	for _, label := range filled(labels) {
+		isLabel[asMeant(label)] = true
+	}
 	for _, row := range rows[1:] {
-		if row.Cells[0] != "" && slices.Contains(labels, row.Cells[0]) && (len(row.Cells) == 1 || isMostlyNumbers(row.Cells[1:]) && !(len(row.Cells) == 3 && isText(row.Cells[1]))) {
+		if isLabel[asMeant(row.Cells[0])] && (!isText(cellAt(row, 1)) && !isText(cellAt(row, 2)) || len(row.Cells) > 3 && isMostlyNumbers(row.Cells[1:])) {
 			matched[row.Cells[0]] = true
 		}
 	}
@@ -77,7 +80,7 @@ func (m matrixShape) values() [][]float64 {
 	values := make([][]float64, len(m.body))
 	for column := range m.size {
 		cells := columnOf(m.body, m.firstColumn()+column)
-		if texts := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isText(cell) || cell == "-" })); 2*texts > len(cells) {
+		if 2*countOf(cells, func(cell string) bool { return isText(cell) && cell != "-" }) > len(cells) {
 			return nil
 		}
 		for i, cell := range cells {
@@ -125,13 +128,8 @@ func isShare(cell string) bool {
 	return ok && (x > 0 && x < 1 || cell[len(cell)-1] == '%')
 }
 
-func rowsSumTo(values [][]float64, target float64) (rows int) {
-	for _, row := range values {
-		if sumOf(row).fits(target) {
-			rows++
-		}
-	}
-	return rows
+func rowsSumTo(values [][]float64, target float64) int {
+	return countOf(values, func(row []float64) bool { return sumOf(row).fits(target) })
 }
 
 func bestRowCount(values [][]float64) int {

@@ -82,13 +82,8 @@ func (sums lineSums) misfit(target float64) int {
 	return slices.IndexFunc(sums, func(s lineSum) bool { return s.total != 0 && !s.fits(target) })
 }
 
-func (sums lineSums) fitting(target float64) (n int) {
-	for _, s := range sums {
-		if s.fits(target) {
-			n++
-		}
-	}
-	return n
+func (sums lineSums) fitting(target float64) int {
+	return countOf(sums, func(s lineSum) bool { return s.fits(target) })
 }
 
 // target returns 1 or 100, whichever more lines sum to.
@@ -184,18 +179,33 @@ func (c *collector) checkWeights(g *chain.Graph) error {
 	if _, weights := g.Out(0); weights == nil {
 		return nil
 	}
-	rows, columns := sumsOf(g, nil)
-	if node := slices.IndexFunc(rows, func(s lineSum) bool { return math.IsInf(s.total, 0) }); node >= 0 {
+	rows, columns := make([]float64, g.Nodes()), make([]float64, g.Nodes())
+	for from := range rows {
+		targets, weights := g.Out(from)
+		for k, to := range targets {
+			rows[from] += weights[k]
+			columns[to] += weights[k]
+		}
+	}
+	if node := slices.Index(rows, math.Inf(1)); node >= 0 {
 		return fmt.Errorf("the weights out of node %s add up to infinity; scale them down", g.Name(node))
 	}
-	bad := rows.misfit(1)
-	if bad < 0 || c.probabilities || c.Rates || c.Undirected || !c.fractional {
-		return nil
-	}
-	if _, _, remedy := c.side(); columns.misfit(1) < 0 {
-		c.note("warning: the weights into each node (the columns) sum to 1, and those out of it do not; if they are transition probabilities, " + remedy)
-	} else if 2*rows.fitting(1) > len(rows) {
-		c.note(fmt.Sprintf("warning: the weights out of most nodes sum to 1, but those of node %s sum to %.6g; they are rescaled", g.Name(bad), rows[bad].total))
+	if c.fractional && !c.probabilities && !c.Rates && !c.Undirected {
+		c.noteNearProbabilities(g, rows, columns)
 	}
 	return nil
+}
+
+func (c *collector) noteNearProbabilities(g *chain.Graph, rows, columns []float64) {
+	isOne := func(sum float64) bool { return math.Abs(sum-1) <= maxRounding }
+	isOff := func(sum float64) bool { return sum != 0 && !isOne(sum) }
+	bad := slices.IndexFunc(rows, isOff)
+	if bad < 0 {
+		return
+	}
+	if _, _, remedy := c.side(); !slices.ContainsFunc(columns, isOff) {
+		c.note("warning: the weights into each node (the columns) sum to 1, and those out of it do not; if they are transition probabilities, " + remedy)
+	} else if 2*countOf(rows, isOne) > len(rows) {
+		c.note(fmt.Sprintf("warning: the weights out of most nodes sum to 1, but those of node %s sum to %.6g; they are rescaled", g.Name(bad), rows[bad]))
+	}
 }

@@ -112,7 +112,7 @@ func isColumnOf(rows []textfile.Row, column int, match func(string) bool) bool {
 // isMostlyNumbers lets a bad value or two pass, so that they are later refused by name.
 func isMostlyNumbers(cells []string) bool {
 	cells = filled(cells)
-	return len(cells) > 0 && 2*len(slices.DeleteFunc(slices.Clone(cells), isText)) >= len(cells)
+	return len(cells) > 0 && 2*countOf(cells, isText) <= len(cells)
 }
 
 func isText(cell string) bool { return cell != "" && !textfile.IsNumber(cell) }
@@ -123,6 +123,15 @@ func filled(cells []string) []string {
 
 func all[T any](items []T, match func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !match(item) })
+}
+
+func countOf[T any](items []T, match func(T) bool) (n int) {
+	for _, item := range items {
+		if match(item) {
+			n++
+		}
+	}
+	return n
 }
 
 func distinct(cells []string) bool {

@@ -22,13 +22,18 @@ var (
 	urlEncoded   = regexp.MustCompile(`^%([C-F][0-9A-F]%[89AB][0-9A-F]|2[0-9A-F][A-Z%])`)
 	bracketedRow = regexp.MustCompile(`^\s*[\[(]+[^\[\]()]*[\])]+[,;]?\s*$`)
 	closedRow    = regexp.MustCompile(`^[^;]*\d\s*\]?;\s*$`)
-	separatorTag = regexp.MustCompile(`^"?sep=(.)"?$`)
+	separatorTag = regexp.MustCompile(`^"?sep=(\D)"?$`)
 )
 
+// start returns as much of a line as it takes to tell its dialect.
+func start(line string) string { return line[:min(len(line), 1<<10)] }
+
+func hasHashtags(lines []string) bool {
+	return slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "#") && hashtagRow.MatchString(start(line)) })
+}
+
 func detectDialect(lines []string, isName func(string) bool) dialect {
-	const enough = 1 << 10
-	d := dialect{isName: isName}
-	d.hashtags = slices.ContainsFunc(lines, func(line string) bool { return hashtagRow.MatchString(line[:min(len(line), enough)]) })
+	d := dialect{isName: isName, hashtags: hasHashtags(lines)}
 	var rows []string
 	for _, line := range joinQuoted(lines) {
 		if tag := separatorTag.FindStringSubmatch(line); tag != nil && len(tag[1]) == 1 {
@@ -36,7 +41,7 @@ func detectDialect(lines []string, isName func(string) bool) dialect {
 			return d
 		}
 		if !d.isComment([]byte(line)) && strings.Trim(line, " \t,;|\"\x1a") != "" {
-			rows = append(rows, quotedPart.ReplaceAllString(line[:min(len(line), enough)], "q"))
+			rows = append(rows, quotedPart.ReplaceAllString(start(line), "q"))
 		}
 	}
 	if 2*countFunc(rows, bracketedRow.MatchString) > len(rows) || 2*countFunc(rows, closedRow.MatchString) > len(rows) {
@@ -99,7 +104,7 @@ func (d dialect) commasAreDecimal(row string, separator byte) bool {
 	return len(cells) > 2 && !strings.Contains(cells[0], ",")
 }
 
-// isComment also takes in rules such as -----, and Excel's line sep=;.
+// isComment also takes in Markdown's rules and fences, and Excel's line sep=;.
 func (d dialect) isComment(line []byte) bool {
 	if len(line) == 0 || line[0]-'0' <= 9 {
 		return false
@@ -113,6 +118,8 @@ func (d dialect) isComment(line []byte) bool {
 		return !isTag && !d.startsWithName(line)
 	case '%':
 		return !urlEncoded.Match(line) && !d.startsWithName(line)
+	case '`':
+		return bytes.HasPrefix(line, []byte("```"))
 	case '/':
 		return bytes.HasPrefix(line, []byte("// "))
 	case '-', '=', '|', '+':

@@ -66,9 +66,12 @@ func NewTable(lines *Lines, isName func(string) bool) (*Table, error) {
 func (t *Table) passLongPreamble(isName func(string) bool) {
 	for {
 		view := t.lines.Peek(2 * sampleRows)
-		d := detectDialect(view, isName)
+		if len(view) < 2*sampleRows {
+			return
+		}
+		d := dialect{isName: isName, hashtags: hasHashtags(view)}
 		isRow := func(line string) bool { return strings.Trim(line, " \t,;") != "" && !d.isComment([]byte(line)) }
-		if len(view) < 2*sampleRows || slices.ContainsFunc(view[:sampleRows], isRow) {
+		if slices.ContainsFunc(view[:sampleRows], isRow) {
 			return
 		}
 		for range sampleRows {

@@ -1,0 +1,104 @@
+package chainfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/greenlight/greenlight/internal/textfile"
+)
+
+// edgeLayout finds the columns, and drops the header from the sample.
+func (c *collector) edgeLayout(t *textfile.Table, from collection) (edgeColumns, error) {
+	first := t.Sample[0]
+	var header []string
+	if hasHeader(t.Sample) || namesColumns(first.Cells, c.Columns) {
+		header, t.Sample = first.Cells, t.Sample[1:]
+		// R writes no name above its row names.
+		if first.Quoted && len(t.Sample) > 0 && t.Sample[0].Quoted && widthOf(t.Sample) == len(header)+1 && distinct(columnOf(t.Sample, 0)) {
+			header = slices.Concat([]string{""}, header)
+		}
+	} else {
+		header = commentedHeader(t)
+	}
+	width := len(header)
+	if header == nil {
+		width = max(len(first.Cells), min(first.Span, widthOf(t.Sample)))
+	}
+	e, err := c.pickColumns(header, width, func(column int) bool { return isMostlyNumbers(columnOf(t.Sample, column)) })
+	if err == nil && len(c.Columns) == 0 && header == nil && !from.konect {
+		err = c.doubtBareColumns(t, &e)
+	}
+	if err == nil && c.Format != EdgeList && !namesBothEnds(header) {
+		err = cmp.Or(doubtShares(t, e, e.source), doubtShares(t, e, e.target))
+	}
+	switch {
+	case len(t.Sample) == 0 || t.Sample[0].Line != first.Line:
+		c.note(fmt.Sprintf("line %d is the header: %v", first.Line, e))
+	case width > 2 || e.source != 0:
+		c.note(e.String())
+	}
+	return e, err
+}
+
+// commentedHeader returns the last comment above the rows if it names their columns.
+func commentedHeader(t *textfile.Table) []string {
+	if len(t.Comments) == 0 {
+		return nil
+	}
+	text := strings.TrimLeft(t.Comments[len(t.Comments)-1], "#%/ \t")
+	for _, separator := range []byte{t.Separator(), ',', textfile.Blanks} {
+		header := textfile.Split(text, separator)
+		if len(header) == widthOf(t.Sample) && all(header, func(name string) bool { return roleOf(name) != noRole }) && namesBothEnds(header) {
+			return header
+		}
+	}
+	return nil
+}
+
+var (
+	unixTime    = regexp.MustCompile(`^(1\d|[6-9])\d{8}(\d{3})?$`)
+	wordsOrDate = regexp.MustCompile(`^(\pL[\pL _-]*)?$|^\d{4}-\d\d-\d\d`)
+)
+
+// isRemark reports whether cell is not even a faulty weight.
+func isRemark(cell string) bool {
+	return wordsOrDate.MatchString(cell) && !textfile.IsNumber(cell) && !isMissing(cell)
+}
+
+// doubtShares refuses to take a column of probabilities for nodes.
+func doubtShares(t *textfile.Table, e edgeColumns, column int) error {
+	if isColumnOf(t.Sample, column, textfile.IsNumber) && slices.ContainsFunc(columnOf(t.Sample, column), isShare) {
+		return fmt.Errorf("column %s holds fractions, which are unlikely names of nodes; a matrix must be square with any labels in its first column, and for an edge list use --columns", e.name(column))
+	}
+	return nil
+}
+
+// doubtBareColumns looks for signs that the columns are not source, target and weight.
+func (c *collector) doubtBareColumns(t *textfile.Table, e *edgeColumns) error {
+	isArrow := func(cell string) bool { return cell == "->" || cell == "→" || cell == "=>" }
+	switch {
+	case e.width > 2 && isColumnOf(t.Sample, 1, isArrow):
+		if e.target, e.weight = 2, noColumn; e.width > 3 {
+			e.weight = 3
+		}
+	case e.width > 2 && len(t.Sample) > 1 && isColumnOf(t.Sample, 0, isID) && isColumnOf(t.Sample, 1, isID) && isColumnOf(t.Sample, 2, isRemark):
+		e.weight = noColumn
+	case c.Format == EdgeList:
+	case e.width > 3 && len(t.Sample) > 4 && t.Sample[0].Cells[0] == "0" && isCounter(columnOf(t.Sample, 0)) && isColumnOf(t.Sample, 2, isID):
+		return errors.New("the columns are ambiguous: there is no header, and the first column may be row numbers; choose with --columns 1,2,3 or --columns 2,3,4")
+	case e.width > 2 && isColumnOf(t.Sample, 2, unixTime.MatchString):
+		c.note("warning: column 3 looks like Unix times, yet is read as weights; --columns 1,2 leaves it out")
+	case e.width == 3 && t.Complete && len(t.Sample) == 3 && isColumnOf(t.Sample, 0, isID) && isColumnOf(t.Sample, 1, isID):
+		c.note("the table is square but its rows do not sum to 1, so it is taken for an edge list; --format counts reads it as a matrix")
+	}
+	return nil
+}
+
+func isID(cell string) bool {
+	_, ok := parseID([]byte(cell))
+	return ok
+}
