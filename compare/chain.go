@@ -108,10 +108,14 @@ func (b *chainBench) entry(name string, method stationary.Method, number float64
 	}
 }
 
-// solveReference solves as exactly as float64 allows.
+// solveReference aims far below the methods' residual, and may work longer than they do.
 func (b *chainBench) solveReference(ctx context.Context, s Settings) (*Reference, error) {
-	const tightest = 1e-15
-	solver := stationary.Settings{Tol: tightest}
+	const margin, tightest, loosest, leastPasses = 1e-6, 1e-15, 1e-11, 1000
+	affordable := 6 * allowance / nodeWork("auto", 0, float64(b.chain.Nodes()), float64(b.chain.Graph().Edges()))
+	solver := stationary.Settings{
+		Tol:       min(max(margin*s.Tol, tightest), loosest),
+		MaxPasses: max(int(min(affordable, rlgl.DefaultMaxPasses)), leastPasses, s.MaxPasses),
+	}
 	if s.Progress != nil {
 		solver.Progress = func(_ string, fraction float64) { s.Progress("reference", fraction) }
 	}
@@ -142,6 +146,10 @@ func (b *chainBench) run(ctx context.Context, solver stationary.Settings) (Metho
 	method := points.end(measure(answer.Passes, answer.Distribution), answer.Status)
 	method.Residual = &answer.Residual
 	method.Notes = slices.DeleteFunc(answer.Notes, func(note string) bool { return slices.Contains(b.reference.Notes, note) })
+	// Beyond what it notes of the chain, a named method notes only a recovery.
+	if len(method.Notes) > 0 && solver.Method != stationary.Auto {
+		method.Status, method.Converged = Modified, false
+	}
 	if answer.Method == stationary.GTH {
 		method.Cost, method.Passes, method.Curve = 0, 0, nil
 		method.Notes = append(method.Notes, "solved by elimination, whose work is not counted in passes")

@@ -67,6 +67,14 @@ func TestACycleThatStallsSaysSo(t *testing.T) {
 	}
 }
 
+func TestPowerIterationGetsNoCreditForItsRecovery(t *testing.T) {
+	periodic := walkOf([][2]int{{0, 1}, {1, 0}, {1, 2}, {2, 1}}...)
+	r := must(compare.Chain(t.Context(), periodic, named("power", "rr")))
+	if power, rr := r.Methods[0], r.Methods[1]; power.Converged || power.Status != compare.Modified || !rr.Converged || len(r.Notes) != 1 {
+		t.Errorf("power is %s, and rr %s; notes %q", power.Status, rr.Status, r.Notes)
+	}
+}
+
 func TestBadChainCalls(t *testing.T) {
 	twoClasses := walkOf([2]int{0, 0}, [2]int{1, 1})
 	_, err := compare.Chain(t.Context(), twoClasses, compare.Settings{})

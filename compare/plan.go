@@ -97,9 +97,9 @@ func (r *Result) runAll(ctx context.Context, entries []entry, s Settings) error 
 
 // repeat lets the first run of a random method tell how many more can be afforded.
 func (e entry) repeat(ctx context.Context, s Settings, maxPasses int) (Method, error) {
-	const defaultRepeats = 11
+	const defaultRepeats, repeatsAllowance = 11, allowance / 3
 	first, err := e.run(ctx, s.Seed, maxPasses)
-	affordable := int(min(allowance/(1+e.work*first.Passes), defaultRepeats))
+	affordable := int(min(repeatsAllowance/(1+e.work*first.Passes), defaultRepeats))
 	repeats := cmp.Or(s.Repeats, affordable|1) // an odd number has a true median
 	if err != nil || !e.random || !first.Converged || repeats == 1 {
 		return first, err

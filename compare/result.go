@@ -94,8 +94,14 @@ type Spread struct {
 	Deviation float64 `json:"deviation"`
 }
 
-// OutOfSteps is the status of a block rule that reached the longest schedule allowed.
-const OutOfSteps rlgl.Status = "out_of_steps"
+// The ways in which a run ends, beside those of package rlgl.
+const (
+	// OutOfSteps means that a block rule reached the longest schedule allowed.
+	OutOfSteps rlgl.Status = "out_of_steps"
+	// Modified means that the method as published stalled on a chain. The figures
+	// are those of the changed form that went on, which the notes describe.
+	Modified rlgl.Status = "stalled_and_modified"
+)
 
 // curve keeps evenly spaced points of a run whose length is not known in advance.
 type curve struct {

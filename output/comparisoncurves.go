@@ -36,7 +36,7 @@ func (p *panel) addCurves(methods []compare.Method, styles map[string]draw.LineS
 			line[0].Y = max(line[0].Y, floor)
 			p.Add(dot(line, styles[method.Name]))
 		}
-		p.addLine(line, styles[method.Name])
+		p.addLine(visiblePoints(line), styles[method.Name])
 		start, ends = max(start, line[0].Y), append(ends, line[len(line)-1].X)
 		if method.Name == "power" {
 			power = line[len(line)-1].X
@@ -45,6 +45,22 @@ func (p *panel) addCurves(methods []compare.Method, styles map[string]draw.LineS
 	p.X.Min, p.X.Max = 0, costRange(ends, power)
 	p.Y.Min, p.Y.Max = max(floor, min(p.Y.Min, 0.1)), min(start, max(1, floor))
 	useLogScale(&p.Y)
+}
+
+// visiblePoints drops those too near the one before to be seen, which would only blur the dashes.
+func visiblePoints(line plotter.XYs) plotter.XYs {
+	const resolution, visibleFactor = 100, 2
+	if len(line) <= 2*resolution {
+		return line
+	}
+	end, kept := line[len(line)-1], plotter.XYs{line[0]}
+	for _, point := range line[1 : len(line)-1] {
+		last := kept[len(kept)-1]
+		if point.X-last.X >= end.X/resolution || max(point.Y/last.Y, last.Y/point.Y) >= visibleFactor {
+			kept = append(kept, point)
+		}
+	}
+	return append(kept, end)
 }
 
 func inkShare(style draw.LineStyle) vg.Length {
@@ -109,7 +125,7 @@ func methodLegend(methods []compare.Method, styles map[string]draw.LineStyle, wo
 		}
 		switch {
 		case work == nil:
-		case method.Status == rlgl.Stalled:
+		case method.Status == rlgl.Stalled || method.Status == compare.Modified:
 			entry.label += " (stalls)"
 		case !method.Converged:
 			entry.label += " (unfinished)"
