@@ -138,6 +138,9 @@ func (r *edgeReader) noteDoubtfulLines(t *textfile.Table, first textfile.Row) {
 	if t.Disguised != 0 {
 		r.note(fmt.Sprintf("warning: skipped line %d and any like it as comments; if they are edges, put their first name in quotes", t.Disguised))
 	}
+	if r.header != nil && r.weight == noColumn && len(r.Columns) == 0 && r.ids.hasName(r.header[r.source], r.header[r.target]) {
+		r.note(fmt.Sprintf("warning: the header's names come again as nodes; if line %d is an edge, put the header source,target above it", first.Line))
+	}
 	if r.header == nil && r.weight == noColumn && r.entries > 2 && len(r.ids.ids) > 2 {
 		r.firstEdgeLine = first.Line
 	}

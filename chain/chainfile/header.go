@@ -93,7 +93,16 @@ func isEdgeHeader(rows []textfile.Row) bool {
 	ends := filled(header)
 	return len(ends) >= 2 && all(ends[:2], func(name string) bool {
 		r := roleOf(name)
-		return (r == nodeRole || r == sourceRole || r == targetRole) && !resemblesNode(name, body)
+		return (r == nodeRole || r == sourceRole || r == targetRole || isPair(ends[0], ends[1])) && !resemblesNode(name, body)
+	})
+}
+
+// isPair reports whether two names are like gene_a and gene_b, or protein1 and protein2.
+func isPair(first, second string) bool {
+	const shortestStem = 3
+	return slices.ContainsFunc([][2]string{{"1", "2"}, {"_a", "_b"}, {"A", "B"}}, func(ends [2]string) bool {
+		stem, cut := strings.CutSuffix(first, ends[0])
+		return cut && len(stem) >= shortestStem && second == stem+ends[1] && !strings.ContainsAny(stem, "0123456789")
 	})
 }
 

@@ -14,19 +14,13 @@ import (
 // edgeLayout finds the columns, and drops the header from the sample.
 func (c *collector) edgeLayout(t *textfile.Table, from collection) (edgeColumns, error) {
 	first := t.Sample[0]
-	var header []string
-	if hasHeader(t.Sample) || namesColumns(first.Cells, c.Columns) {
-		header, t.Sample = first.Cells, t.Sample[1:]
-		// R writes no name above its row names.
-		if first.Quoted && len(t.Sample) > 0 && t.Sample[0].Quoted && widthOf(t.Sample) == len(header)+1 && distinct(columnOf(t.Sample, 0)) {
-			header = slices.Concat([]string{""}, header)
-		}
-	} else {
-		header = commentedHeader(t)
-	}
+	header, taken := c.takeHeader(t)
 	width := len(header)
 	if header == nil {
 		width = max(len(first.Cells), min(first.Span, widthOf(t.Sample)))
+		if below := widthOf(t.Sample); below > width && all(first.Cells, isID) {
+			return edgeColumns{}, fmt.Errorf("the row is ragged: it has %s and most have %d; if it gives the graph's size, delete it, or use --format tra for a file of PRISM", count(width, "column"), below)
+		}
 	}
 	e, err := c.pickColumns(header, width, func(column int) bool { return isMostlyNumbers(columnOf(t.Sample, column)) })
 	if err == nil && len(c.Columns) == 0 && header == nil && !from.konect {
@@ -35,13 +29,29 @@ func (c *collector) edgeLayout(t *textfile.Table, from collection) (edgeColumns,
 	if err == nil && c.Format != EdgeList && !namesBothEnds(header) {
 		err = cmp.Or(doubtShares(t, e, e.source), doubtShares(t, e, e.target))
 	}
-	switch {
-	case len(t.Sample) == 0 || t.Sample[0].Line != first.Line:
+	if taken {
 		c.note(fmt.Sprintf("line %d is the header: %v", first.Line, e))
-	case width > 2 || e.source != 0:
+	} else if width > 2 || e.source != 0 {
 		c.note(e.String())
 	}
+	if kind := indexOfName(header, "type"); kind >= 0 && !c.Undirected && slices.Contains(columnOf(t.Sample, kind), "Undirected") { // from Gephi
+		c.note("warning: the column " + e.name(kind) + " calls edges undirected, and they are read as directed; see --undirected")
+	}
 	return e, err
+}
+
+// takeHeader returns the names of the columns, if any, and whether they took up a row.
+func (c *collector) takeHeader(t *textfile.Table) (header []string, taken bool) {
+	first := t.Sample[0]
+	if !hasHeader(t.Sample) && !namesColumns(first.Cells, c.Columns) {
+		return commentedHeader(t), false
+	}
+	t.Sample = t.Sample[1:]
+	// R writes no name above its row names.
+	if first.Quoted && widthOf(t.Sample) == len(first.Cells)+1 && t.Sample[0].Quoted && distinct(columnOf(t.Sample, 0)) {
+		return slices.Concat([]string{""}, first.Cells), true
+	}
+	return first.Cells, true
 }
 
 // commentedHeader returns the last comment above the rows if it names their columns.
@@ -61,6 +71,7 @@ func commentedHeader(t *textfile.Table) []string {
 
 var (
 	unixTime    = regexp.MustCompile(`^(1\d|[6-9])\d{8}(\d{3})?$`)
+	fewDigits   = regexp.MustCompile(`^\d{0,8}$`)
 	wordsOrDate = regexp.MustCompile(`^(\pL[\pL _-]*)?$|^\d{4}-\d\d-\d\d`)
 )
 
@@ -90,6 +101,8 @@ func (c *collector) doubtBareColumns(t *textfile.Table, e *edgeColumns) error {
 	case c.Format == EdgeList:
 	case e.width > 3 && len(t.Sample) > 4 && t.Sample[0].Cells[0] == "0" && isCounter(columnOf(t.Sample, 0)) && isColumnOf(t.Sample, 2, isID):
 		return errors.New("the columns are ambiguous: there is no header, and the first column may be row numbers; choose with --columns 1,2,3 or --columns 2,3,4")
+	case e.width == 4 && t.Separator() == ',' && slices.Contains(columnOf(t.Sample, 2), "0") && isColumnOf(t.Sample, 3, fewDigits.MatchString):
+		return errors.New("the columns are ambiguous: the last two may be one weight with a decimal comma; write it with a point, or use --columns 1,2,3 to leave out the fourth")
 	case e.width > 2 && isColumnOf(t.Sample, 2, unixTime.MatchString):
 		c.note("warning: column 3 looks like Unix times, yet is read as weights; --columns 1,2 leaves it out")
 	case e.width == 3 && t.Complete && len(t.Sample) == 3 && isColumnOf(t.Sample, 0, isID) && isColumnOf(t.Sample, 1, isID):

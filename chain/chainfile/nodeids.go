@@ -99,6 +99,10 @@ func (x *nodeIDs) hasID(id int64) bool {
 	return isSparse || uint64(id) < uint64(len(x.dense)) && x.dense[id] != 0
 }
 
+func (x *nodeIDs) hasName(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { _, known := x.named[name]; return known })
+}
+
 func (x *nodeIDs) checkCount() error {
 	if len(x.ids) > chain.MaxNodes {
 		return fmt.Errorf("more than the limit of %d nodes", chain.MaxNodes)

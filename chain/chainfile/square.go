@@ -107,7 +107,7 @@ func (c *collector) isMatrix(t *textfile.Table) bool {
 	endsAreShares := slices.ContainsFunc(m.body, func(row textfile.Row) bool { return isShare(cellAt(row, 0)) || isShare(cellAt(row, 1)) })
 	switch {
 	case isEdgeHeader(t.Sample):
-		return square && allRowsSum(values) && (endsAreShares || m.size > 2)
+		return !namesEndsPlainly(t.Sample[0].Cells) && square && allRowsSum(values) && (endsAreShares || m.size > 2)
 	case !square:
 		isWide := m.size > 3 || m.size == 3 && rowsSumTo(values, 100) == len(values)
 		return endsAreShares && (m.size > 2 || rowsSumTo(values, 1) == len(values)) || isWide && len(values) > 1 && mostRowsSum(values)

@@ -18,6 +18,7 @@ type dialect struct {
 var (
 	quotedPart   = regexp.MustCompile(`"[^"]*"|\s\{.*\}\s*$|\s#\s.*`)
 	quotedStart  = regexp.MustCompile(`^([^#%].*?[,;|\t])?"`)
+	tuplePart    = regexp.MustCompile(`\([^()\s]*\)|\[[^\[\]\s]*\]`)
 	hashtagRow   = regexp.MustCompile(`^\s*(#\pL|[^#%\s])([^,;|\t]*[,;|\t]\s*|\S*\s+)#[\pL_][^\s,;|]*\s*($|[,;|\t]|\s\d)`)
 	urlEncoded   = regexp.MustCompile(`^%([C-F][0-9A-F]%[89AB][0-9A-F]|2[0-9A-F][A-Z%])`)
 	bracketedRow = regexp.MustCompile(`^\s*[\[(]+[^\[\]()]*[\])]+[,;]?\s*$`)
@@ -49,6 +50,9 @@ func detectDialect(lines []string, isName func(string) bool) dialect {
 		for i, row := range rows {
 			rows[i] = strings.Trim(row, d.wrapping)
 		}
+	}
+	for i, row := range rows {
+		rows[i] = tuplePart.ReplaceAllString(row, "t")
 	}
 	d.separator = d.commonSeparator(rows)
 	return d
