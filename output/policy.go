@@ -1,0 +1,166 @@
+package output
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/greenlight/greenlight/internal/atomicfile"
+	"github.com/greenlight/greenlight/mdp"
+)
+
+// View names a figure of a policy.
+type View string
+
+// The figures of a policy. The map, the zoom and the value need the table that
+// only three blocks have.
+const (
+	// ViewOverview joins all the other views that the policy has.
+	ViewOverview View = "overview"
+	// ViewMap is the table's action over (z1, z2), with the schedule's trajectory.
+	ViewMap View = "map"
+	// ViewZoom is the map along the turnpike, or else around the last steps.
+	ViewZoom View = "zoom"
+	// ViewValue is the table's value over (z1, z2).
+	ViewValue View = "value"
+	// ViewActions is the action taken at each step.
+	ViewActions View = "actions"
+	// ViewCost is the schedule's cumulative cost beside that of power iteration.
+	ViewCost View = "cost"
+)
+
+// Views lists the figures of a policy.
+func Views() []View {
+	return []View{ViewOverview, ViewMap, ViewZoom, ViewValue, ViewActions, ViewCost}
+}
+
+// Range is an interval with both its ends, which may be infinite.
+type Range struct{ From, To float64 }
+
+// PolicySettings chooses what to show of a policy. Zero values mean defaults.
+type PolicySettings struct {
+	// View is the figure of a picture; the default is the overview.
+	View View
+	// Z1 and Z2 set a window, which is cut to the table. In the overview it is
+	// the zoom's, and a page opens on it.
+	Z1, Z2 *Range
+	// Z1Stride and Z2Stride keep only every so many grid points in a CSV file.
+	Z1Stride, Z2Stride int
+}
+
+// ErrInapplicable is wrapped by the error for a setting that has no meaning for
+// the chosen format or view, or for a policy without a map.
+var ErrInapplicable = errors.New("does not apply")
+
+// SavePolicy writes a policy to path, whole or not at all. The extension picks
+// the form: .png, .svg or .pdf for the picture of [PolicyFigure]; .html for an
+// interactive page that needs no network; .csv for a row per grid point, with
+// the columns z1, z2, action, value and blocks.
+func SavePolicy(ctx context.Context, path string, solution *mdp.Solution, settings PolicySettings) error {
+	format := strings.ToLower(filepath.Ext(path))
+	if slices.Contains([]string{".png", ".svg", ".pdf"}, format) {
+		figure, err := PolicyFigure(solution, settings)
+		if err != nil {
+			return err
+		}
+		return figure.Save(ctx, path)
+	}
+	write := map[string]func(*scene, io.Writer) error{".html": (*scene).writePage, ".csv": (*scene).writeCSV}[format]
+	if write == nil {
+		return fmt.Errorf("cannot write %s: a policy is shown as .png, .svg, .pdf, .html or .csv", path)
+	}
+	s, err := newScene(solution, settings, format)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(ctx, path, func(w io.Writer) error { return write(s, w) })
+}
+
+// scene is a solution with all that its pictures, its page and its CSV share.
+type scene struct {
+	*mdp.Solution
+	settings PolicySettings
+	turnpike *mdp.Turnpike
+	// window and track are set if there is a table.
+	window window
+	track  track
+}
+
+// newScene takes as format ".csv", ".html", or anything else for a picture.
+func newScene(solution *mdp.Solution, settings PolicySettings, format string) (s *scene, err error) {
+	if err := checkSolution(solution); err != nil {
+		return nil, err
+	}
+	s = &scene{Solution: solution, settings: settings}
+	if err := cmp.Or(settings.check(format), s.checkMap(format)); err != nil {
+		return nil, err
+	}
+	s.turnpike = mdp.FindTurnpike(s.Model, s.Best)
+	if s.Table != nil {
+		s.track = newTrack(s.Best, s.Eps)
+		s.window, err = cutWindow(s.Table.Grid(), settings.Z1, settings.Z2)
+	}
+	return s, err
+}
+
+func checkSolution(s *mdp.Solution) error {
+	if s == nil || s.Model == nil || !(s.Eps > 0) || s.Table != nil && s.Model.Blocks() != 3 ||
+		len(s.Best.Cash) != len(s.Best.Schedule)+1 || len(s.Power.Cash) != len(s.Power.Schedule)+1 {
+		return errors.New("the solution is incomplete; take one from mdp.Solve or policy.Read")
+	}
+	return nil
+}
+
+func (s PolicySettings) hasWindow() bool { return s.Z1 != nil || s.Z2 != nil }
+
+func (s PolicySettings) check(format string) error {
+	switch {
+	case s.View != "" && !slices.Contains(Views(), s.View):
+		return fmt.Errorf("unknown view %q; the views are %v", s.View, Views())
+	case s.View != "" && (format == ".csv" || format == ".html"):
+		return fmt.Errorf("a choice of figure %w to %s, only to .png, .svg and .pdf", ErrInapplicable, format)
+	case (s.Z1Stride != 0 || s.Z2Stride != 0) && format != ".csv":
+		return fmt.Errorf("a stride %w to a picture or a page, only to .csv", ErrInapplicable)
+	case s.Z1Stride < 0 || s.Z2Stride < 0:
+		return errors.New("a stride must be positive")
+	case s.hasWindow() && (s.View == ViewActions || s.View == ViewCost):
+		return fmt.Errorf("a window in z1 or z2 %w to the %s figure", ErrInapplicable, s.View)
+	}
+	return nil
+}
+
+func (s *scene) checkMap(format string) error {
+	if s.Table != nil {
+		return nil
+	}
+	reason := fmt.Sprintf("this policy has no map, which needs three blocks, not %d", s.Model.Blocks())
+	if s.Model.Blocks() == 3 {
+		reason = "this policy has no map, as it was solved without a table"
+	}
+	switch view := s.settings.View; {
+	case s.settings.hasWindow():
+		return fmt.Errorf("a window in z1 or z2 %w: %s", ErrInapplicable, reason)
+	case view == ViewMap || view == ViewZoom || view == ViewValue:
+		return fmt.Errorf("the %s figure %w: %s; it has the overview, actions and cost", view, ErrInapplicable, reason)
+	case format == ".csv":
+		return fmt.Errorf("%s; a replay writes its steps as CSV", reason)
+	}
+	return nil
+}
+
+func (s *scene) title() string {
+	return "Block model: " + s.Model.String() + "; ε = " + scientific(s.Eps)
+}
+
+// scheduleName calls a schedule optimal only if that is proved.
+func (s *scene) scheduleName() string {
+	if s.Optimal() {
+		return "optimal schedule"
+	}
+	return "best schedule found"
+}

@@ -1,0 +1,123 @@
+package output
+
+import (
+	"fmt"
+	"image/color"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/greenlight/greenlight/blockmodel"
+)
+
+// Colours stand for actions, so these lines have none.
+var (
+	scheduleLine = draw.LineStyle{Color: color.Black, Width: 1.2}
+	powerLine    = draw.LineStyle{Color: color.Gray{0x70}, Width: 1.2, Dashes: []vg.Length{5, 2}}
+)
+
+// runCurves holds a run's cost over its steps, and its cash over its cost.
+type runCurves struct {
+	cost, cash plotter.XYs
+	style      draw.LineStyle
+	converged  bool
+}
+
+// curves cuts power iteration short if it never converges, as it would dwarf the schedule.
+func (s *scene) curves() []runCurves {
+	const stepsShown = 3 // for each of the schedule's
+	power := s.Power
+	if !power.Converged {
+		power.Schedule = power.Schedule[:min(len(power.Schedule), stepsShown*len(s.Best.Schedule))]
+	}
+	return []runCurves{s.curvesOf(power, powerLine), s.curvesOf(s.Best, scheduleLine)}
+}
+
+func (s *scene) curvesOf(run blockmodel.Run, style draw.LineStyle) runCurves {
+	noCash := s.Eps / 1000 // a logarithmic axis has no zero
+	curves := runCurves{style: style, converged: run.Converged}
+	for step, cost := range s.Model.CumulativeCosts(run.Schedule) {
+		curves.cost = append(curves.cost, plotter.XY{X: float64(step), Y: cost})
+		curves.cash = append(curves.cash, plotter.XY{X: cost, Y: max(blockmodel.Norm(run.Cash[step]), noCash)})
+	}
+	return curves
+}
+
+func (p *panel) addRun(points plotter.XYs, run runCurves) {
+	end := points[len(points)-1]
+	if len(points) > 1 {
+		points = outline(points, Range{0, end.X})
+	}
+	p.addLine(points, run.style)
+	if run.converged {
+		p.Add(plotterFunc(func(c draw.Canvas, p *plot.Plot) {
+			x, y := p.Transforms(&c)
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: run.style.Color, Radius: 2, Shape: draw.CircleGlyph{}}, vg.Point{X: x(end.X), Y: y(end.Y)})
+		}))
+	}
+}
+
+// startAtZero also leaves a little room past the end of the longest line.
+func startAtZero(axis *plot.Axis) {
+	if axis.Min, axis.Max = 0, 1.05*axis.Max; axis.Max == 0 {
+		axis.Max = 1
+	}
+}
+
+func (s *scene) costPanel(curves []runCurves) *panel {
+	p := newPanel(s.costTitle(), "step", "cumulative cost")
+	for _, run := range curves {
+		p.addRun(run.cost, run)
+	}
+	startAtZero(&p.X)
+	startAtZero(&p.Y)
+	p.X.Tick.Marker = plot.TickerFunc(stepTicks)
+	s.explainIfEmpty(p)
+	return p
+}
+
+func (s *scene) cashPanel(curves []runCurves) *panel {
+	p := newPanel("Cash left", "cumulative cost", "‖cash‖₁")
+	for _, run := range curves {
+		p.addRun(run.cash, run)
+	}
+	startAtZero(&p.X)
+	useLogScale(&p.Y)
+	s.explainIfEmpty(p)
+	return p
+}
+
+// costTitle leaves out power iteration's cost sooner than have a number cut short.
+func (s *scene) costTitle() string {
+	const room = 2.1 * vg.Inch
+	title := "Cost " + costText(s.Best.Cost)
+	if !s.Power.Converged || s.Best.Cost == 0 {
+		return title
+	}
+	against, ratio := " against "+costText(s.Power.Cost), fmt.Sprintf(" (ratio %.2f)", s.Power.Cost/s.Best.Cost)
+	if textStyle(labelSize, draw.XLeft, draw.YBottom).Width(title+against+ratio) > room {
+		return title + ratio
+	}
+	return title + against + ratio
+}
+
+func (s *scene) powerEntry() legendEntry {
+	if !s.Power.Converged {
+		return lineEntry("power iteration (not converged)", powerLine)
+	}
+	return lineEntry("power iteration", powerLine)
+}
+
+// costText has up to seven digits, or all those of a whole part below a billion.
+func costText(cost float64) string {
+	if cost >= 1e9 || cost > 0 && cost < 1e-3 {
+		return scientific(cost)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(cost, 'g', 7, 64), 64)
+	_, decimals, _ := strings.Cut(strconv.FormatFloat(rounded, 'f', -1, 64), ".")
+	return groupDigits(cost, len(decimals))
+}

@@ -1,0 +1,153 @@
+package output
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/greenlight/greenlight/mdp"
+)
+
+// z2Turn is the length of the z2 axis, a circle whose seam joins −2 to 2.
+const z2Turn = 4
+
+// window is a part of the map. Its z2 may run past the seam.
+type window struct{ z1, z2 Range }
+
+func wholeWindow(grid mdp.Grid) window {
+	return window{Range{0, grid.Z1Max}, Range{-z2Turn / 2, z2Turn / 2}}
+}
+
+func (r Range) length() float64 { return r.To - r.From }
+
+func (r Range) at(fraction float64) float64 { return r.From + fraction*r.length() }
+
+func (r Range) within(limits Range) Range {
+	return Range{max(r.From, limits.From), min(r.To, limits.To)}
+}
+
+// roll turns a state's z2 to the first value that is not below the window.
+func (w window) roll(state plotter.XY) plotter.XY {
+	state.Y -= z2Turn * math.Floor((state.Y-w.z2.From)/z2Turn)
+	return state
+}
+
+func (w window) holds(state plotter.XY) bool {
+	return w.z1.From <= state.X && state.X <= w.z1.To && w.roll(state).Y <= w.z2.To
+}
+
+// cutWindow cuts the ranges to the table; a nil one is the whole axis.
+func cutWindow(grid mdp.Grid, z1, z2 *Range) (w window, err error) {
+	if w.z1, err = cutRange("z1", z1, grid.Z1Points, grid.Z1); err == nil {
+		w.z2, err = cutRange("z2", z2, grid.Z2Points, grid.Z2)
+	}
+	return w, err
+}
+
+func cutRange(axis string, asked *Range, points int, coordinate func(int) float64) (Range, error) {
+	whole := Range{coordinate(0), coordinate(points - 1)}
+	if asked == nil {
+		return whole, nil
+	}
+	empty := fmt.Sprintf("the window is empty: %s from %v to %v", axis, asked.From, asked.To)
+	cut := asked.within(whole)
+	if !(asked.From < asked.To) {
+		return cut, fmt.Errorf("%s; give the lower end first, then a higher one", empty)
+	}
+	if !(cut.length() > 0) {
+		return cut, fmt.Errorf("%s is outside the table, which runs from %.6g to %.6g", empty, whole.From, whole.To)
+	}
+	if inside := gridSpan(cut, points, coordinate); inside.first > inside.last {
+		return cut, fmt.Errorf("%s holds no grid point; they are %.3g apart", empty, whole.length()/float64(points-1))
+	}
+	return cut, nil
+}
+
+// cellSpan is a run of rows or columns, with both its ends.
+type cellSpan struct{ first, last int }
+
+// gridSpan returns the grid points in r, with those that only rounding puts outside.
+func gridSpan(r Range, points int, coordinate func(int) float64) cellSpan {
+	const rounding = 1e-13
+	return cellSpan{
+		sort.Search(points, func(i int) bool { return coordinate(i) >= r.From-rounding }),
+		sort.Search(points, func(i int) bool { return coordinate(i) > r.To+rounding }) - 1,
+	}
+}
+
+// zoom returns the window of the zoom, and a title that says what it holds.
+func (s *scene) zoom() (window, string) {
+	w, title := s.automaticZoom()
+	if s.settings.Z1 != nil {
+		w.z1, w.z2, title = s.window.z1, s.z2Around(s.window.z1), "Zoom"
+	}
+	if s.settings.Z2 != nil {
+		w.z2, title = s.window.z2, "Zoom"
+	}
+	return w, title
+}
+
+func (s *scene) automaticZoom() (window, string) {
+	const lastSteps, lastDecades = 24, 2
+	steps := len(s.Best.Schedule)
+	switch {
+	case s.turnpike != nil:
+		return s.windowAround(s.track[s.turnpike.Joins : s.turnpikeSampleEnd()+1]), "Zoom on the turnpike"
+	case steps > 0:
+		shown := min(lastSteps, (steps+1)/2)
+		return s.windowAround(s.track[steps-shown:]), fmt.Sprintf("No turnpike: zoom on steps %d to %d", steps-shown+1, steps)
+	}
+	w := wholeWindow(s.Table.Grid())
+	w.z1.To = min(lastDecades, w.z1.To/2)
+	return w, "No turnpike: zoom on the least cash"
+}
+
+// turnpikeSampleEnd ends a stretch that is short enough to tell its steps apart,
+// yet holds a few corrections of course.
+func (s *scene) turnpikeSampleEnd() int {
+	const leastSteps, leastChanges = 30, 8
+	end, changes := s.turnpike.Joins+1, 0
+	for ; end < s.turnpike.Leaves && (end-s.turnpike.Joins < leastSteps || changes < leastChanges); end++ {
+		if s.Best.Schedule[end] != s.Best.Schedule[end-1] {
+			changes++
+		}
+	}
+	return end
+}
+
+// z2Around follows the trajectory through a range of z1, if it goes there.
+func (s *scene) z2Around(z1 Range) Range {
+	first := sort.Search(len(s.track), func(i int) bool { return s.track[i].X <= z1.To })
+	end := sort.Search(len(s.track), func(i int) bool { return s.track[i].X < z1.From })
+	if first >= end {
+		return s.window.z2
+	}
+	return s.windowAround(s.track[first:end]).z2
+}
+
+func (s *scene) windowAround(part track) window {
+	const z1Margin, z2Margin, leastCells = 0.03, 0.3, 5
+	grid := s.Table.Grid()
+	whole := wholeWindow(grid)
+	z2 := Range{math.Inf(1), math.Inf(-1)}
+	for _, state := range part {
+		z2 = Range{min(z2.From, state.Y), max(z2.To, state.Y)}
+	}
+	widen := func(r Range, margin, cell float64) Range {
+		extra := max(margin*r.length(), (leastCells*cell-r.length())/2)
+		return Range{r.From - extra, r.To + extra}
+	}
+	z1 := Range{max(0, part[len(part)-1].X), max(0, part[0].X)}
+	w := window{
+		widen(z1, z1Margin, grid.Z1(1)).within(whole.z1),
+		widen(z2, z2Margin, z2Turn/float64(grid.Z2Points-1)),
+	}
+	if w.z2.length() >= z2Turn {
+		return window{w.z1, whole.z2}
+	}
+	shift := z2Turn * math.Round(w.z2.at(0.5)/z2Turn)
+	w.z2 = Range{w.z2.From - shift, w.z2.To - shift}
+	return w
+}
