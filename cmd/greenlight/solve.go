@@ -34,6 +34,7 @@ Examples:
 		Flags: slices.Concat(modelFlags(), []cli.Flag{
 			epsFlag(),
 			&cli.StringFlag{Name: "out", Usage: "store the policy in `FILE`.parquet", TakesFile: true},
+			plotFlag(),
 			jsonFlag(),
 		}, searchFlags(), labelledGraphFlags("fit the model to the graph in `FILE`")),
 		Action: runSolve,
@@ -42,7 +43,7 @@ Examples:
 
 func runSolve(c *cli.Context) error {
 	settings, err := searchSettings(c)
-	if err := cmp.Or(noArguments(c), err, checkOutput(c, "out", ".parquet")); err != nil {
+	if err := cmp.Or(noArguments(c), err, checkOutput(c, "out", ".parquet"), checkOutput(c, "plot", plotExtensions...)); err != nil {
 		return err
 	}
 	model, err := loadOrFitModel(c)
@@ -81,7 +82,7 @@ func saveSolution(ctx context.Context, c *cli.Context, solution *mdp.Solution) e
 		}
 		note(c, "wrote "+c.String("out"))
 	}
-	return nil
+	return savePlot(ctx, c, solution)
 }
 
 type solveReport struct {
