@@ -57,6 +57,7 @@ var edgeCases = []fileCase{
 	{name: "pandas with other names", text: ",x,y\n0,1,2\n1,2,3\n2,3,1\n", edges: ring},
 	{name: "pandas without names", text: ",0,1\n0,1,2\n1,2,3\n2,3,1\n", edges: ring},
 	{name: "pandas without names or index", text: "0,1\na,b\nb,c\nc,a\n", edges: abc},
+	{name: "perhaps pandas without names", text: "0,1,2\n1,0,0.5\n", edges: "0>1:2 1>0:0.5", note: "warning...pandas"},
 	{name: "R's write.table", text: "\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"c\" \"a\"\n", edges: abc},
 	{name: "unknown words above numbers", text: "paper reference\n1 2\n2 3\n3 1\n", edges: ring},
 	{name: "an unknown weight column", text: "airport,connection,seats\na,b,0.5\nb,c,2\nc,a,1\n", edges: weighted},

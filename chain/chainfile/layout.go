@@ -103,6 +103,8 @@ func (c *collector) doubtBareColumns(t *textfile.Table, e *edgeColumns) error {
 		return errors.New("the columns are ambiguous: there is no header, and the first column may be row numbers; choose with --columns 1,2,3 or --columns 2,3,4")
 	case e.width == 4 && t.Separator() == ',' && slices.Contains(columnOf(t.Sample, 2), "0") && isColumnOf(t.Sample, 3, fewDigits.MatchString):
 		return errors.New("the columns are ambiguous: the last two may be one weight with a decimal comma; write it with a point, or use --columns 1,2,3 to leave out the fourth")
+	case slices.Equal(t.Sample[0].Cells, []string{"0", "1", "2"}) && isColumnOf(t.Sample[1:], 2, func(cell string) bool { return strings.Contains(cell, ".") }):
+		c.note(fmt.Sprintf("warning: line %d is read as an edge; if it is the header that pandas gives columns without names, delete it", t.Sample[0].Line))
 	case e.width > 2 && isColumnOf(t.Sample, 2, unixTime.MatchString):
 		c.note("warning: column 3 looks like Unix times, yet is read as weights; --columns 1,2 leaves it out")
 	case e.width == 3 && t.Complete && len(t.Sample) == 3 && isColumnOf(t.Sample, 0, isID) && isColumnOf(t.Sample, 1, isID):

@@ -85,11 +85,20 @@ func (r *marketReader) takeBanner(words []string) error {
 	return nil
 }
 
+// expect checks that the line has two fields, or three.
+func (r *marketReader) expect(three bool, firstTwo, third string) error {
+	switch {
+	case three && len(r.fields) != 3:
+		return r.unexpected(firstTwo + " and " + third)
+	case !three && len(r.fields) != 2:
+		return r.unexpected(strings.Replace(firstTwo, ",", " and", 1))
+	}
+	return nil
+}
+
 func (r *marketReader) readSizes() error {
-	if r.array && len(r.fields) != 2 {
-		return r.unexpected("the numbers of rows and columns")
-	} else if !r.array && len(r.fields) != 3 {
-		return r.unexpected("the numbers of rows, columns and entries")
+	if err := r.expect(!r.array, "the numbers of rows, columns", "entries"); err != nil {
+		return err
 	}
 	rows, rowsErr := r.integer(0, "the number of rows", 1, chain.MaxNodes)
 	columns, columnsErr := r.integer(1, "the number of columns", 1, chain.MaxNodes)
@@ -136,10 +145,8 @@ func (r *marketReader) addValue(row, column int) error {
 }
 
 func (r *marketReader) addEntry() error {
-	if r.pattern && len(r.fields) != 2 {
-		return r.unexpected("a row and a column")
-	} else if !r.pattern && len(r.fields) != 3 {
-		return r.unexpected("a row, a column and a value")
+	if err := r.expect(!r.pattern, "a row, a column", "a value"); err != nil {
+		return err
 	}
 	row, rowErr := r.integer(0, "the row", 1, r.size)
 	column, columnErr := r.integer(1, "the column", 1, r.size)

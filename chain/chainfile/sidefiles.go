@@ -71,17 +71,7 @@ func ReadLabels(path string, g *chain.Graph) (block []int, names []string, err e
 	if err := n.read(path); err != nil {
 		return nil, nil, err
 	}
-	var lacking []string
-	for node, listed := range n.listed {
-		if !listed {
-			lacking = append(lacking, textfile.Quote(g.Name(node)))
-		}
-	}
-	faults := n.faults()
-	if len(lacking) > 0 {
-		faults = append(faults, "without a label: "+shortList(lacking))
-	}
-	if len(faults) > 0 {
+	if faults := labelFaults(&n, &labels); len(faults) > 0 {
 		return nil, nil, inFile(path, errors.New(strings.Join(faults, "; ")))
 	}
 	size, name, number := labels.order()
@@ -92,6 +82,23 @@ func ReadLabels(path string, g *chain.Graph) (block []int, names []string, err e
 		block[node] = int(number[block[node]])
 	}
 	return block, names, nil
+}
+
+func labelFaults(n *nodeTable, labels *nodeIDs) []string {
+	var lacking []string
+	for node, listed := range n.listed {
+		if !listed {
+			lacking = append(lacking, textfile.Quote(n.g.Name(node)))
+		}
+	}
+	faults := n.faults()
+	if len(lacking) > 0 {
+		faults = append(faults, "without a label: "+shortList(lacking))
+	}
+	if pair := labels.lookalikes(); pair != "" && !labels.allWhole() {
+		faults = append(faults, "the labels "+pair+" are ambiguous; spell them alike for one block, or further apart for two")
+	}
+	return faults
 }
 
 // ReadSets reads a set of nodes of g from each line, as for a cycle of green

@@ -76,6 +76,7 @@ var labelCases = []sideCase{
 	{name: "an unknown header", text: "city,region\nNew York,y\na,x\n" + lastFour, want: "[1 0 1 1 0 0] [y x]"},
 	{name: "integer labels are sorted", text: "a 10\n\"New York\" 2\n7 2\n=x 10\n#tag 2\ncafé 3\n", want: "[2 0 0 2 0 1] [2 3 10]"},
 	{name: "all three faults", text: "zz,x\na,x\na,y\n" + lastFour, err: `unknown..."zz" (line 1)...twice: "a" (line 3)...without a label: "New York"`},
+	{name: "labels that differ in case", text: "a,X\nNew York,y\n" + lastFour, err: `"X" and "x" are ambiguous`},
 	{name: "an empty label", text: "a,x\nNew York,\n" + lastFour, err: "line 2...no label"},
 }
 

@@ -24,9 +24,9 @@ func asMeant(name string) string {
 	return strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
 }
 
-// noteLookalikes speaks of nodes that the user may not know to be different.
-func (c *collector) noteLookalikes(x *nodeIDs) {
-	const checked, few = 100_000, 2
+// lookalikes returns two names that may have been meant as one, or "".
+func (x *nodeIDs) lookalikes() string {
+	const checked = 100_000
 	meant := map[string]string{}
 	for _, name := range filled(x.names[:min(len(x.names), checked)]) {
 		twin := meant[asMeant(name)]
@@ -34,12 +34,19 @@ func (c *collector) noteLookalikes(x *nodeIDs) {
 			twin = fmt.Sprint(int64(value))
 		}
 		if twin != "" {
-			c.note(fmt.Sprintf("warning: %s and %s are different nodes, since names are compared as text", textfile.Quote(twin), textfile.Quote(name)))
-			return
+			return textfile.Quote(twin) + " and " + textfile.Quote(name)
 		}
 		meant[asMeant(name)] = name
 	}
-	if len(x.named) <= few && len(x.ids) > 2*len(x.named) {
+	return ""
+}
+
+// noteLookalikes speaks of nodes that the user may not know to be different.
+func (c *collector) noteLookalikes(x *nodeIDs) {
+	const few = 2
+	if pair := x.lookalikes(); pair != "" {
+		c.note("warning: " + pair + " are different nodes, since names are compared as text")
+	} else if len(x.named) <= few && len(x.ids) > 2*len(x.named) {
 		names := filled(x.names)
 		for i, name := range names {
 			names[i] = textfile.Quote(name)

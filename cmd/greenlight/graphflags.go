@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -68,9 +70,21 @@ func readGraph(c *cli.Context, path string, settings chainfile.Settings) (*chain
 	defer finish()
 	settings.Progress = progress
 	if path == "-" {
-		return chainfile.Decode(c.Context, c.App.Reader, "stdin", settings)
+		return readStdin(c, settings)
 	}
 	return chainfile.Read(c.Context, path, settings)
+}
+
+// readStdin reads through a pipe, so that Ctrl-C ends a wait for input that never comes.
+func readStdin(c *cli.Context, settings chainfile.Settings) (*chainfile.File, error) {
+	r, w := io.Pipe()
+	defer r.Close()
+	defer context.AfterFunc(c.Context, func() { w.CloseWithError(c.Context.Err()) })()
+	go func() {
+		_, err := io.Copy(w, c.App.Reader)
+		w.CloseWithError(err)
+	}()
+	return chainfile.Decode(c.Context, r, "stdin", settings)
 }
 
 func graphSettings(c *cli.Context) (chainfile.Settings, error) {

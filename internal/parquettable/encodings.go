@@ -6,12 +6,15 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 )
 
+// oldDictionary is PLAIN_DICTIONARY, which the library deprecates and many files use.
+const oldDictionary format.Encoding = 2
+
 // valuesFit reports whether the counts within encoded values keep to the page's rows.
 func valuesFit(encoding format.Encoding, data []byte, rows int) bool {
 	switch encoding {
 	case format.Plain, format.ByteStreamSplit:
 		return true
-	case format.PlainDictionary, format.RLEDictionary:
+	case oldDictionary, format.RLEDictionary:
 		return len(data) == 0 || data[0] <= 32 && runsFit(data[1:], int(data[0]), rows)
 	case format.DeltaBinaryPacked, format.DeltaLengthByteArray:
 		_, ok := skipDeltas(data, rows)

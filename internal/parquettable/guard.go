@@ -141,7 +141,7 @@ func (p page) check(left int64) (rows int, err error) {
 }
 
 func isPlain(encoding format.Encoding) bool {
-	return encoding == format.Plain || encoding == format.PlainDictionary
+	return encoding == format.Plain || encoding == oldDictionary
 }
 
 func (p page) splitV1(size int) (levels, values []byte, err error) {

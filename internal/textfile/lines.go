@@ -146,7 +146,8 @@ func replaceLoneReturns(text []byte) {
 	}
 }
 
-// toUTF8 decides line by line, because the first accent may come anywhere.
+// toUTF8 decides letter by letter: the first accent may come anywhere, and a name
+// must read the same whatever else is on its line.
 func (l *Lines) toUTF8(line []byte) ([]byte, bool) {
 	if bytes.IndexByte(line, 0) >= 0 {
 		l.fail(errors.New("a zero byte: this is not a text file, or it is damaged"))
@@ -160,8 +161,12 @@ func (l *Lines) toUTF8(line []byte) ([]byte, bool) {
 		l.Notes = append(l.Notes, fmt.Sprintf("line %d is not UTF-8 and was read as Windows-1252; if names look wrong, save the file as UTF-8", l.scanning()))
 	}
 	text := make([]byte, 0, 2*len(line))
-	for _, b := range line {
-		text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(line[0])
+		}
+		text, line = utf8.AppendRune(text, r), line[size:]
 	}
 	return text, true
 }

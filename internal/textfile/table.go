@@ -138,7 +138,7 @@ func (t *Table) Fit(cells [][]byte, width int) ([][]byte, error) {
 	if len(cells) <= width && width <= len(t.cells) {
 		return t.cells[:width], nil
 	}
-	return nil, fmt.Errorf("the row is ragged: expected %d columns and found %d in %s", width, len(cells), Quote(string(bytes.Join(cells, []byte{t.separator}))))
+	return nil, fmt.Errorf("the row is ragged: the table has %d columns, but %s has %d", width, Quote(string(bytes.Join(cells, []byte{t.separator}))), len(cells))
 }
 
 // Err returns the error, if any, that ended the reading.

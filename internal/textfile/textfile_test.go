@@ -63,6 +63,12 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 	}
 }
 
+func TestMixedEncodingsOnOneLine(t *testing.T) {
+	if got, err := readLines(strings.NewReader("café,caf\xe9")); err != nil || !slices.Equal(got, []string{"café,café"}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestEveryCutOfAGzipFileIsRefused(t *testing.T) {
 	whole := zipped([]byte(strings.Repeat("1 2\n2 31\n", 500)))
 	for size := 2; size < len(whole); size++ {
