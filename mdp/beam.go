@@ -1,7 +1,6 @@
 package mdp
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -34,28 +33,12 @@ type beam struct {
 	trail      []trailStep
 	best       blockmodel.Run
 	states     int64
-	seen       map[uint64]struct{}
-	scratch    []float64
 }
 
 // trailStep records how a kept state was reached; the root's parent is −1.
 type trailStep struct {
 	parent int32
 	action uint16
-}
-
-type candidate struct {
-	score, cost float64
-	cell        uint64
-	trailStep
-	at int32 // of its cash in the bucket
-}
-
-type bucket struct {
-	candidates []candidate
-	cash       []float64
-	// cutoff is the score that a newcomer must beat.
-	cutoff float64
 }
 
 // Each step moves on by at least a bucket, so this also limits a schedule's length.
@@ -77,7 +60,6 @@ func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
 	}
 	b.buckets = make([]*bucket, b.bucketsFor(b.ceiling)+1)
 	b.bucketCost = b.ceiling / float64(len(b.buckets)-1)
-	b.seen = map[uint64]struct{}{}
 	costs := make([]float64, len(b.actions))
 	for i, action := range b.actions {
 		costs[i] = b.cost(action)
@@ -86,20 +68,20 @@ func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
 	b.admit(first, candidate{cost: head.Cost, trailStep: trailStep{parent: -1}}, head.Cash[len(head.Cash)-1])
 	for index := first; index < len(b.buckets) && ctx.Err() == nil; index++ {
 		if current := b.buckets[index]; current != nil {
-			b.thin(current)
+			current.thin()
 			b.expand(index, costs)
 			b.spare = append(b.spare, current)
 		}
 	}
-	return b.best, b.states + replayStates*int64(len(b.prefix))
+	return b.best, b.weigh(b.states) + replayStates*int64(len(b.prefix))
 }
 
 func (b *beam) expand(index int, costs []float64) {
 	const sameCost = 1 + 1e-12
 	current, child := b.buckets[index], make([]float64, b.blocks, b.blocks+8)
-	for _, parent := range current.candidates {
+	for at, parent := range current.candidates {
 		b.trail = append(b.trail, parent.trailStep)
-		cash := current.cash[parent.at:][:b.blocks]
+		cash := current.cashOf(at)
 		balance(cash)
 		for i, action := range b.actions {
 			next := candidate{cost: parent.cost + costs[i], trailStep: trailStep{int32(len(b.trail) - 1), uint16(action)}}
@@ -154,75 +136,31 @@ func (b *beam) admit(index int, c candidate, cash []float64) {
 	if b.buckets[index] == nil {
 		b.buckets[index] = b.emptyBucket()
 	}
-	into := b.buckets[index]
-	if c.score >= into.cutoff {
-		return
-	}
-	c.cell, c.at = b.guide.cell(cash), int32(len(into.cash))
-	into.candidates, into.cash = append(into.candidates, c), append(into.cash, cash...)
-	b.states += admitStates
-	if len(into.candidates) > 2*b.width {
-		b.thin(into)
+	if into := b.buckets[index]; c.score < into.cutoff {
+		c.cell = b.guide.cell(cash)
+		into.add(c, cash)
+		b.states += admitStates
 	}
 }
-
-// Sorting a candidate into a bucket takes about as long as looking at this many states.
-const admitStates = 4
 
 func (b *beam) emptyBucket() *bucket {
-	empty := &bucket{}
-	if last := len(b.spare) - 1; last >= 0 {
-		empty, b.spare = b.spare[last], b.spare[:last]
+	last := len(b.spare) - 1
+	if last < 0 {
+		return newBucket(b.width, b.blocks)
 	}
-	*empty = bucket{empty.candidates[:0], empty.cash[:0], math.Inf(1)}
-	return empty
+	used := b.spare[last]
+	b.spare = b.spare[:last]
+	used.empty()
+	return used
 }
 
-// thin keeps the best candidate of each of the best cells.
-func (b *beam) thin(k *bucket) {
-	slices.SortFunc(k.candidates, func(x, y candidate) int {
-		if x.score < y.score {
-			return -1
-		} else if x.score > y.score {
-			return 1
-		}
-		return cmp.Compare(x.at, y.at)
-	})
-	clear(b.seen)
-	kept, cash := k.candidates[:0], b.scratch[:0]
-	for _, c := range k.candidates {
-		if b.seen[c.cell] = struct{}{}; len(b.seen) == len(kept) {
-			continue
-		}
-		cash = append(cash, k.cash[c.at:][:b.blocks]...)
-		c.at = int32(len(cash) - b.blocks)
-		if kept = append(kept, c); len(kept) == b.width {
-			k.cutoff = c.score
-			break
-		}
-	}
-	k.candidates, k.cash, b.scratch = kept, cash, k.cash
-}
+// Putting a candidate in a bucket takes about as long as looking at this many states.
+const admitStates = 2
 
-// tableGuide is the guide of three blocks.
-type tableGuide struct {
-	*problem
-	table *Table
-}
-
-func (g tableGuide) estimate(cash []float64, norm float64) float64 {
-	if norm <= g.eps {
-		return 0
-	}
-	return g.table.valueAt(g.height(norm), direction(cash, norm))
-}
-
-// Near the turnpike a small change of z2 matters, so only near twins share a cell.
-func (g tableGuide) cell(cash []float64) uint64 {
-	const cellsPerUnit = 1e5
-	return uint64(int64(direction(cash, blockmodel.Norm(cash)+g.eps/cellsPerUnit) * cellsPerUnit))
-}
-
+// statesPerWidth predicts the work of a run.
 func (b *beam) statesPerWidth() int64 {
-	return int64(b.bucketsFor(b.ceiling) * (len(b.actions) + 4*admitStates))
+	return b.weigh(int64(b.bucketsFor(b.ceiling) * (len(b.actions) + 4*admitStates)))
 }
+
+// weigh charges a state of more than three blocks for the longer time that it takes.
+func (b *beam) weigh(states int64) int64 { return states * int64(b.blocks+1) / 4 }

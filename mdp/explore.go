@@ -41,6 +41,7 @@ var (
 	maxEffort    int64 = 500_000_000
 	elite              = 6
 	restartShare       = 0.5
+	res0 = 20.0
 	sigma              = 0.7
 	slack              = 1.3
 )
@@ -95,7 +96,7 @@ var debug func(int64, tuning, int, int, float64, float64)
 func (e *explorer) propose() tuning {
 	const freshShare = 0.25
 	vary := func(x, spread float64) float64 { return x * math.Exp(spread*e.random.NormFloat64()) }
-	t, spread := tuning{prices: slices.Repeat([]float64{1}, e.blocks-1), resolution: 20}, 1.5
+	t, spread := tuning{prices: slices.Repeat([]float64{1}, e.blocks-1), resolution: res0}, 1.5
 	if len(e.elite) > 0 && e.random.Float64() > freshShare {
 		t, spread = e.elite[e.random.IntN(len(e.elite))], sigma
 	}
@@ -117,8 +118,7 @@ func (e *explorer) newBeam(t tuning, effort int64) beam {
 		left -= e.model.Cost(b.prefix...) / e.best.Cost
 	}
 	const maxWidth = 20_000
-	statesPerWidth := left * float64(e.bucketsFor(e.best.Cost)*(len(e.actions)+4*admitStates))
-	b.width = int(min(max(float64(effort)/statesPerWidth, 1), maxWidth))
+	b.width = int(min(max(float64(effort)/(left*float64(b.statesPerWidth())), 1), maxWidth))
 	return b
 }
 

@@ -90,7 +90,7 @@ func (g *levelGuide) cell(cash []float64) (hash uint64) {
 	var norms, leading [MaxBlocks]float64
 	g.norms(cash, &norms, &leading)
 	norms[0], leading[0] = blockmodel.Norm(cash), cash[g.order[0]]
-	mix := func(coordinate float64) { hash = (hash ^ uint64(int64(coordinate*g.resolution))) * 0x9e3779b97f4a7c15 }
+	mix := func(coordinate float64) { hash = scramble(hash ^ uint64(int64(coordinate*g.resolution))) }
 	for level := range g.blocks - 2 {
 		side := math.Copysign(2, leading[level]) * math.Copysign(1, leading[level+1])
 		mix(side + math.Abs(leading[level])/(norms[level]+g.eps))
