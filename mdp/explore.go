@@ -27,23 +27,23 @@ type tuning struct {
 // on. Some beams keep a part of the best schedule and seek a better end for it.
 func (s *search) explore(ctx context.Context, budget int64) {
 	e := explorer{search: s, levels: s.newLevels(), actions: s.promisingActions(), random: rand.New(rand.NewPCG(s.settings.Seed, 0))}
+	// Many narrow beams learn the prices; then few wide ones find the lucky hits.
+	const narrowShare, wideShare, minEffort, maxEffort = 150, 10, 100_000, 200_000_000
+	learning := min(budget, DefaultBudget) / 5
 	for first := s.states; s.states-first < budget && !s.proved() && ctx.Err() == nil; {
 		spent := s.states - first
-		e.generation(ctx, min(max(spent/effortShare, minEffort), maxEffort, (budget-spent)/generationSize+1))
+		effort := spent / narrowShare
+		if spent > learning {
+			effort = spent / wideShare
+		}
+		e.generation(ctx, min(max(effort, minEffort), maxEffort, (budget-spent)/generationSize+1))
 	}
 }
 
-var (
-	generationSize int64 = 8
-	// Each beam gets this share of the work done so far.
-	effortShare  int64 = 100
-	minEffort    int64 = 200_000
-	maxEffort    int64 = 500_000_000
-	elite              = 6
-	restartShare       = 0.5
-	res0 = 20.0
-	sigma              = 0.7
-	slack              = 1.3
+const (
+	// The beams of a generation are drawn before any runs, so the number of workers changes nothing.
+	generationSize = 6
+	eliteSize      = 6
 )
 
 type explorer struct {
@@ -87,7 +87,7 @@ func (e *explorer) generation(ctx context.Context, effort int64) {
 		}
 	}
 	slices.SortStableFunc(e.elite, func(a, b tuning) int { return cmp.Compare(a.cost, b.cost) })
-	e.elite = e.elite[:min(len(e.elite), elite)]
+	e.elite = e.elite[:min(len(e.elite), eliteSize)]
 }
 
 var debug func(int64, tuning, int, int, float64, float64)
@@ -96,9 +96,9 @@ var debug func(int64, tuning, int, int, float64, float64)
 func (e *explorer) propose() tuning {
 	const freshShare = 0.25
 	vary := func(x, spread float64) float64 { return x * math.Exp(spread*e.random.NormFloat64()) }
-	t, spread := tuning{prices: slices.Repeat([]float64{1}, e.blocks-1), resolution: res0}, 1.5
+	t, spread := tuning{prices: slices.Repeat([]float64{1}, e.blocks-1), resolution: 3}, 1.5
 	if len(e.elite) > 0 && e.random.Float64() > freshShare {
-		t, spread = e.elite[e.random.IntN(len(e.elite))], sigma
+		t, spread = e.elite[e.random.IntN(len(e.elite))], 0.7
 	}
 	prices := make([]float64, len(t.prices))
 	for level := range prices {
@@ -106,19 +106,20 @@ func (e *explorer) propose() tuning {
 	}
 	// Together the prices make the best schedule's cost per decade.
 	floats.Scale(e.best.Cost/max(e.height(blockmodel.Norm(e.model.Start())), 1)/floats.Sum(prices), prices)
-	return tuning{prices: prices, resolution: min(max(vary(t.resolution, spread), 1), 1e4)}
+	return tuning{prices: prices, resolution: min(max(vary(t.resolution, spread), 0.2), 1e3)}
 }
 
 func (e *explorer) newBeam(t tuning, effort int64) beam {
-	b := beam{problem: e.problem, actions: e.actions, guide: &levelGuide{e.problem, e.levels, t.prices, t.resolution}}
-	b.ceiling = slack * e.best.Cost // a near miss still says which prices are good
+	// A near miss still says which prices are good.
+	const nearMiss, restartShare, maxWidth = 1.15, 0.5, 20_000
+	b := beam{problem: e.problem, actions: e.actions, ceiling: nearMiss * e.best.Cost}
 	left := 1.0
 	if len(e.elite) > 0 && e.random.Float64() < restartShare {
 		b.prefix, b.ceiling = e.best.Schedule[:e.random.IntN(len(e.best.Schedule))], e.best.Cost
 		left -= e.model.Cost(b.prefix...) / e.best.Cost
 	}
-	const maxWidth = 20_000
-	b.width = int(min(max(float64(effort)/(left*float64(b.statesPerWidth())), 1), maxWidth))
+	width := min(max(float64(effort)/(left*float64(b.statesPerWidth())), 1), maxWidth)
+	b.width, b.guide = int(width), &levelGuide{e.problem, e.levels, t.prices, t.resolution * math.Sqrt(width)}
 	return b
 }
 

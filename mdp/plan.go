@@ -10,8 +10,9 @@ import (
 )
 
 // Plan returns a cheap schedule from any cash down to any eps. It looks ahead by
-// a beam of the given width, guided by the table if there is one. From the
-// solution's own start it is never dearer than Best. It proves nothing.
+// a beam of the given width, guided by the table if there is one, and then by a
+// short search in proportion to that width. From the solution's own start the
+// plan is never dearer than Best.
 func (s *Solution) Plan(ctx context.Context, cash []float64, eps float64, width int) (blockmodel.Schedule, error) {
 	const maxWidth, statesPerWidth = 100_000, 50_000
 	if width < 1 || width > maxWidth {
@@ -30,8 +31,10 @@ func (s *Solution) Plan(ctx context.Context, cash []float64, eps float64, width 
 	}
 	switch {
 	case plan.proved():
+	case s.Table != nil && searchedAlready:
+		plan.followTable(ctx, s.Table, width, plan.remaining())
 	case s.Table != nil:
-		plan.followTable(ctx, s.Table, width, DefaultBudget)
+		plan.proveQuickly(ctx, s.Table, width)
 	case model.Blocks() == 2:
 		plan.solveTwoBlocks(ctx)
 	case !searchedAlready:

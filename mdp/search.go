@@ -3,7 +3,6 @@ package mdp
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/greenlight/greenlight/blockmodel"
 )
@@ -41,6 +40,9 @@ func (s *search) spend(states int64) {
 
 func (s *search) remaining() int64 { return s.settings.Budget - s.states }
 
+// share is one of so many parts of what is left, or of the default budget if that is less.
+func (s *search) share(parts int64) int64 { return min(s.remaining(), DefaultBudget) / parts }
+
 // startFromRules takes the best of the block rules, and returns power iteration's run.
 func (s *search) startFromRules(ctx context.Context) (power blockmodel.Run, err error) {
 	for _, name := range blockmodel.RuleNames() {
@@ -77,50 +79,9 @@ func (s *search) try(ctx context.Context, rule blockmodel.Rule) {
 	}, s.eps))
 }
 
-var (
-	quickCells, fineCells       = 16e6, 128e6
-	quickWidth                  = 100
-	aspect                      = 1.0
-	quickStates           int64 = 20_000_000
-)
-
-// solveThreeBlocks makes a quick attempt at a proof, which most models need no
-// more than, and then a thorough one.
-func (s *search) solveThreeBlocks(ctx context.Context, table *Table) {
-	s.try(ctx, table.Rule(s.eps))
-	s.followTable(ctx, table, quickWidth, s.remaining()/4)
-	s.proveByCells(ctx, quickCells, min(quickStates, s.remaining()))
-	if s.proved() || s.remaining() < quickStates {
-		return
-	}
-	s.followTable(ctx, table, 50*quickWidth, min(s.remaining(), DefaultBudget)/10)
-	s.explore(ctx, min(s.remaining(), DefaultBudget)/5)
-	s.proveByCells(ctx, fineCells, s.remaining())
-}
-
-// followTable runs a beam that the table guides, narrowed if the budget asks for it.
-func (s *search) followTable(ctx context.Context, table *Table, width int, budget int64) {
-	b := beam{problem: s.problem, guide: tableGuide{s.problem, table}, actions: s.promisingActions(), ceiling: s.best.Cost}
-	b.width = int(max(1, min(int64(width), budget/b.statesPerWidth())))
-	run, states := b.run(ctx)
-	s.offer(run)
-	s.spend(states)
-}
-
-// proveByCells shapes a bound of so many cells to the schedule: each step loses up
-// to a row and a column, so a longer one needs more rows.
-func (s *search) proveByCells(ctx context.Context, cells float64, budget int64) {
-	rows := min(math.Sqrt(cells*aspect*float64(len(s.best.Schedule))/40), cells/64)
-	columns := min(int(cells/rows)/4*4, 40_000)
-	t := s.newTariff(s.best.Cost)
-	if b, err := s.newCellBound(ctx, t, int(rows), columns, s.settings); err == nil {
-		s.prove(ctx, t, b, budget)
-	}
-}
-
 // solveAnyBlocks spends little on the bound, as it closes only for short schedules.
 func (s *search) solveAnyBlocks(ctx context.Context) {
 	t := s.newTariff(s.best.Cost)
-	s.prove(ctx, t, s.newRateBound(t), min(s.remaining(), DefaultBudget)/20)
+	s.prove(ctx, t, s.newRateBound(t), s.share(20))
 	s.explore(ctx, s.remaining())
 }

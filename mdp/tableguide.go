@@ -17,7 +17,6 @@ func (g tableGuide) estimate(cash []float64, norm float64) float64 {
 
 // Near the turnpike a small change of z2 matters, so only near twins share a cell.
 func (g tableGuide) cell(cash []float64) uint64 {
-	const cellsPerUnit = 1e5
+	const cellsPerUnit = 1e9
 	return uint64(int64(direction(cash, blockmodel.Norm(cash)+g.eps/cellsPerUnit) * cellsPerUnit))
 }
-

@@ -1,0 +1,68 @@
+package mdp
+
+import (
+	"context"
+	"math"
+)
+
+// attempt is a try at a proof: the cells of its bound and the states of its search.
+type attempt struct {
+	cells  float64
+	states int64
+}
+
+var (
+	smallAttempt  = attempt{cells: 250e3, states: 100e3}
+	mediumAttempt = attempt{cells: 16e6, states: 20e6}
+	largeAttempt  = attempt{cells: 128e6, states: math.MaxInt64} // 512 MB
+	aspect = 1.0
+)
+
+// proveQuickly is all that most models need.
+func (s *search) proveQuickly(ctx context.Context, table *Table, width int) {
+	s.try(ctx, table.Rule(s.eps))
+	s.followTable(ctx, table, width, s.share(2))
+	s.proveByCells(ctx, smallAttempt)
+	if s.affords(mediumAttempt) {
+		s.proveByCells(ctx, mediumAttempt)
+	}
+}
+
+func (s *search) solveThreeBlocks(ctx context.Context, table *Table) {
+	const narrow, wide = 100, 5000
+	s.proveQuickly(ctx, table, narrow)
+	if s.affords(largeAttempt) {
+		s.followTable(ctx, table, wide, s.share(10))
+		s.explore(ctx, s.share(10))
+		s.proveByCells(ctx, largeAttempt)
+	}
+}
+
+// affords counts a cell as an eighth of a state, so a small budget means a short wait.
+func (s *search) affords(a attempt) bool {
+	return !s.proved() && float64(s.remaining()) >= a.cells/8
+}
+
+// followTable runs a beam that the table guides, narrowed if the budget asks for it.
+func (s *search) followTable(ctx context.Context, table *Table, width int, budget int64) {
+	b := beam{problem: s.problem, guide: tableGuide{s.problem, table}, actions: s.promisingActions(), ceiling: s.best.Cost}
+	b.width = int(max(1, min(int64(width), budget/b.statesPerWidth())))
+	run, states := b.run(ctx)
+	s.offer(run)
+	s.spend(states)
+}
+
+// proveByCells shapes the bound to the schedule: each step loses up to a row, so
+// a longer schedule needs more rows.
+func (s *search) proveByCells(ctx context.Context, a attempt) {
+	const squareAtSteps, minColumns, maxColumns = 40, 64, 40_000
+	if s.proved() || ctx.Err() != nil {
+		return
+	}
+	rows := min(math.Sqrt(a.cells*aspect*float64(len(s.best.Schedule))/squareAtSteps), a.cells/minColumns)
+	columns := min(int(a.cells/rows)/4*4, maxColumns)
+	t := s.newTariff(s.best.Cost)
+	if b, err := s.newCellBound(ctx, t, int(rows), columns, s.settings); err == nil { // only an ended ctx fails
+		s.prove(ctx, t, b, min(a.states, s.remaining()))
+	}
+}
