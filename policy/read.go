@@ -9,8 +9,9 @@ import (
 	"math"
 	"os"
 
-	"github.com/parquet-go/parquet-go"
+	"golang.org/x/sync/errgroup"
 
+	"github.com/greenlight/greenlight/internal/parquettable"
 	"github.com/greenlight/greenlight/mdp"
 )
 
@@ -37,7 +38,11 @@ func Read(ctx context.Context, path string) (*mdp.Solution, error) {
 }
 
 func decode(ctx context.Context, data io.ReaderAt, size int64) (*mdp.Solution, error) {
-	file, err := parquet.OpenFile(data, size)
+	start := make([]byte, len(parquettable.Magic))
+	if _, err := data.ReadAt(start, 0); err != nil || string(start) != parquettable.Magic {
+		return nil, errors.New("not a policy file: it is empty or not Parquet; 'greenlight solve --out' writes one")
+	}
+	file, err := parquettable.Open(data, size)
 	if err != nil {
 		return nil, err
 	}
@@ -46,42 +51,56 @@ func decode(ctx context.Context, data io.ReaderAt, size int64) (*mdp.Solution, e
 		return nil, err
 	}
 	solution, err := h.solution()
-	if err == nil {
-		solution.Table, err = readTable(ctx, file, h.Grid)
-	}
 	if err != nil {
 		return nil, damaged(err)
+	}
+	if h.Grid != nil {
+		if solution.Table, err = readTable(ctx, file, *h.Grid); err != nil {
+			return nil, err
+		}
 	}
 	return solution, nil
 }
 
-func readTable(ctx context.Context, file *parquet.File, grid *mdp.Grid) (*mdp.Table, error) {
-	if grid == nil {
-		return nil, nil
+func readTable(ctx context.Context, file *parquettable.Table, grid mdp.Grid) (*mdp.Table, error) {
+	if file.Rows() != int64(grid.Z1Points)*int64(grid.Z2Points) {
+		return nil, damaged(fmt.Errorf("it has %d rows for a grid of %d by %d", file.Rows(), grid.Z1Points, grid.Z2Points))
 	}
-	if file.NumRows() != int64(grid.Z1Points)*int64(grid.Z2Points) {
-		return nil, fmt.Errorf("it has %d rows for a grid of %d by %d", file.NumRows(), grid.Z1Points, grid.Z2Points)
-	}
-	table, err := mdp.NewTable(*grid)
+	table, err := mdp.NewTable(grid)
 	if err != nil {
-		return nil, err
+		return nil, damaged(err)
 	}
-	reader := parquet.NewGenericReader[point](file)
-	defer reader.Close()
-	points := make([]point, grid.Z2Points)
-	for row := range grid.Z1Points {
-		for filled := 0; filled < len(points); {
-			n, err := reader.Read(points[filled:])
-			if filled += n; filled < len(points) && (err != nil || n == 0) {
-				return nil, cmp.Or(err, io.ErrNoProgress)
+	group, ctx := errgroup.WithContext(ctx)
+	each := func(name string, accept func(row, column int, x float64) bool) error {
+		row, column := 0, 0
+		return file.EachNumber(ctx, name, func(batch []float64) error {
+			for _, x := range batch {
+				if !accept(row, column, x) {
+					return fmt.Errorf("%s is %v at grid point (%d, %d)", name, x, row, column)
+				}
+				if column++; column == grid.Z2Points {
+					row, column = row+1, 0
+				}
 			}
-		}
-		for column, p := range points {
-			if p.Z1 != grid.Z1(row) || p.Z2 != grid.Z2(column) || p.Action < 0 || p.Action > 7 || !(p.Value >= 0 && p.Value <= math.MaxFloat32) {
-				return nil, errors.New("a row does not fit the grid")
-			}
-			table.Set(row, column, int(p.Action), p.Value)
-		}
+			return nil
+		})
 	}
-	return table, ctx.Err()
+	group.Go(func() error { return each("z1", func(row, _ int, x float64) bool { return x == grid.Z1(row) }) })
+	group.Go(func() error { return each("z2", func(_, column int, x float64) bool { return x == grid.Z2(column) }) })
+	group.Go(func() error {
+		const lastAction = 7
+		actions := make([]uint8, 0, file.Rows())
+		err := each("action", func(_, _ int, x float64) bool {
+			actions = append(actions, uint8(x))
+			return x >= 0 && x <= lastAction
+		})
+		if err != nil {
+			return err
+		}
+		return each("value", func(row, column int, x float64) bool {
+			table.Set(row, column, int(actions[row*grid.Z2Points+column]), float32(x))
+			return x >= 0 && x <= math.MaxFloat32
+		})
+	})
+	return table, group.Wait()
 }

@@ -74,6 +74,9 @@ func (s Settings) resolve(solution *mdp.Solution) (Settings, error) {
 	if err := blockmodel.CheckEps(s.Eps); err != nil {
 		return s, err
 	}
+	if s.Lookahead < 0 {
+		return s, fmt.Errorf("the lookahead is %d: it must not be negative", s.Lookahead)
+	}
 	if s.Eps < solution.Eps {
 		return s, fmt.Errorf("eps %v is tighter than the policy's %v; solve again with that eps", s.Eps, solution.Eps)
 	}
