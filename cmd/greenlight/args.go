@@ -21,6 +21,8 @@ func flagsFirst(app *cli.App, args []string) []string {
 		switch arg := rest[0]; {
 		case arg == "--":
 			files, taken = append(files, rest[1:]...), len(rest)
+		case arg == "--help" || arg == "-h":
+			return []string{args[0], arg} // a file name would be taken for a help topic
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			files = append(files, arg)
 		case !takesValue(command, strings.TrimLeft(arg, "-")):
@@ -65,4 +67,11 @@ func refuseFlags(c *cli.Context, reason string, names ...string) error {
 		}
 	}
 	return nil
+}
+
+func flagNames(flags []cli.Flag) (names []string) {
+	for _, flag := range flags {
+		names = append(names, flag.Names()[0])
+	}
+	return names
 }

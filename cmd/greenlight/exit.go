@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 )
@@ -27,6 +28,9 @@ func wrongCall(err error) error { return exitError{err, exitWrongCall} }
 func notConverged(err error) error { return exitError{err, exitNotConverged} }
 
 func flagError(c *cli.Context, err error, _ bool) error {
+	if name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -"); unknown {
+		err = fmt.Errorf("unknown flag --%s%s", name, suggest(name, "--", flagNames(c.Command.Flags)))
+	}
 	return wrongCall(fmt.Errorf("%w; see '%s --help'", err, c.Command.HelpName))
 }
 

@@ -31,11 +31,7 @@ func loadLabelledGraph(c *cli.Context) (*labelledGraph, error) {
 		return nil, wrongCall(errors.New("--graph and --labels go together"))
 	}
 	if !c.IsSet("graph") {
-		var names []string
-		for _, flag := range graphFlags() {
-			names = append(names, flag.Names()[0])
-		}
-		return nil, refuseFlags(c, "needs --graph", names...)
+		return nil, refuseFlags(c, "needs --graph", flagNames(graphFlags())...)
 	}
 	file, err := loadGraph(c, c.String("graph"))
 	if err != nil {

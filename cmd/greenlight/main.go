@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +15,14 @@ import (
 )
 
 var commands []*cli.Command
+
+const overview = `Start with:
+  greenlight solve --out policy.parquet --plot policy.png
+  greenlight replay policy.parquet
+  greenlight pagerank edges.txt
+
+'greenlight COMMAND --help' has the options and examples of each command.
+Exit codes: 0 done, 1 bad input or a failure, 2 a wrong call, 3 not converged.`
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -29,6 +38,10 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	app := &cli.App{
 		Name:                      "greenlight",
 		Usage:                     "optimal block schedules, stationary distributions and PageRank by the RLGL method",
+		UsageText:                 "greenlight COMMAND [options] [FILE]",
+		Description:               overview,
+		Version:                   releaseVersion(),
+		Action:                    noCommand,
 		Commands:                  commands,
 		Reader:                    stdin,
 		Writer:                    results,
@@ -44,6 +57,9 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	err := app.RunContext(ctx, append([]string{app.Name}, flagsFirst(app, args)...))
 	if results.err != nil {
 		return fmt.Errorf("cannot print the result: %w", results.err)
+	}
+	if _, fromHelp := errors.AsType[cli.ExitCoder](err); fromHelp && len(args) > 0 {
+		return unknownCommand(app, args[len(args)-1])
 	}
 	return err
 }
