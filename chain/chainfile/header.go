@@ -91,7 +91,7 @@ func isEdgeHeader(rows []textfile.Row) bool {
 		return namesEndsPlainly(header) || !isGraphData(rows) || headsNumbers(rows)
 	}
 	ends := filled(header)
-	return len(ends) >= 2 && all(ends[:2], func(name string) bool {
+	return len(ends) >= 2 && ends[0] != ends[1] && all(ends[:2], func(name string) bool {
 		r := roleOf(name)
 		return (r == nodeRole || r == sourceRole || r == targetRole || isPair(ends[0], ends[1])) && !resemblesNode(name, body)
 	})
