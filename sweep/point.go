@@ -1,0 +1,105 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp"
+)
+
+// Point is a row of a sweep's table. Its JSON names are those of the Parquet columns.
+type Point struct {
+	// Number is the place in the grid, from 1.
+	Number int     `json:"point"`
+	Sizes  []int   `json:"sizes"`
+	P      float64 `json:"p"`
+	Q      float64 `json:"q"`
+	Eps    float64 `json:"eps"`
+	// Cost is that of Schedule, and no block schedule costs less than LowerBound.
+	// Both are nil if there is an Error.
+	Cost       *float64 `json:"cost"`
+	LowerBound *float64 `json:"lower_bound"`
+	// Optimal reports whether Schedule is proved the cheapest among block schedules.
+	Optimal bool `json:"optimal"`
+	// PowerIterationCost is nil if power iteration does not converge.
+	PowerIterationCost *float64 `json:"power_iteration_cost"`
+	// Saving is PowerIterationCost divided by Cost, and nil if there is no such ratio.
+	Saving *float64 `json:"saving"`
+	// Turnpike reports whether [mdp.FindTurnpike] finds one in Schedule.
+	Turnpike bool                `json:"turnpike"`
+	Schedule blockmodel.Schedule `json:"schedule"`
+	// Error says why the point has no schedule, such as that its model mixes too slowly.
+	Error string `json:"error,omitempty"`
+}
+
+// SizesText returns the sizes as in the file's column, such as "50,20,10".
+func (p Point) SizesText() string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Sizes), "[]"), " ", ",")
+}
+
+func (p Point) model() (*blockmodel.Model, error) {
+	if len(p.Sizes) > mdp.MaxBlocks {
+		return nil, fmt.Errorf("%d blocks are past the limit of %d for a schedule search", len(p.Sizes), mdp.MaxBlocks)
+	}
+	return blockmodel.New(blockmodel.Spec{Sizes: p.Sizes, P: p.P, Q: p.Q})
+}
+
+// solved fills in a point that has only its parameters. A model without a
+// solution is a result; a search that was interrupted is none.
+func (p Point) solved(ctx context.Context, search mdp.Settings) (Point, error) {
+	model, err := p.model()
+	if err != nil {
+		return p, err
+	}
+	solution, err := mdp.Solve(ctx, model, p.Eps, search)
+	switch {
+	case ctx.Err() != nil:
+		return p, ctx.Err()
+	case err != nil:
+		p.Error = err.Error()
+		return p, nil
+	}
+	p.Turnpike = mdp.FindTurnpike(model, solution.Best) != nil
+	return p.withCosts(solution), nil
+}
+
+func (p Point) withCosts(s *mdp.Solution) Point {
+	p.Cost, p.LowerBound, p.Optimal = new(s.Best.Cost), new(s.LowerBound), s.Optimal()
+	p.Schedule = append(blockmodel.Schedule(nil), s.Best.Schedule...)
+	if s.Power.Converged {
+		p.PowerIterationCost = new(s.Power.Cost)
+		if s.Best.Cost > 0 {
+			p.Saving = new(s.Power.Cost / s.Best.Cost)
+		}
+	}
+	return p
+}
+
+// replayed fills in a point that has only its parameters from a stored row,
+// taking on trust only what a replay cannot tell.
+func (p Point) replayed(stored row) (Point, error) {
+	model, err := p.model()
+	if err = errors.Join(err, blockmodel.CheckEps(p.Eps)); err != nil {
+		return p, err
+	}
+	if p.Error = stored.Error; p.Error == "" {
+		schedule, err := stored.schedule()
+		if err != nil {
+			return p, err
+		}
+		s := &mdp.Solution{Best: model.Replay(schedule, p.Eps), Power: model.Follow(func([]float64) blockmodel.Action { return model.All() }, p.Eps)}
+		if !s.Best.Converged || stored.LowerBound == nil || !(*stored.LowerBound >= 0 && *stored.LowerBound <= s.Best.Cost) {
+			return p, errors.New("its schedule does not reach eps at a cost that fits its lower bound")
+		}
+		s.LowerBound, p.Turnpike = *stored.LowerBound, stored.Turnpike
+		p = p.withCosts(s)
+	}
+	if !reflect.DeepEqual(newRow(p), stored) {
+		return p, errors.New("its row does not agree with its sweep and with a replay of its schedule")
+	}
+	return p, nil
+}
