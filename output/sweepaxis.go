@@ -1,0 +1,95 @@
+package output
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+
+	"github.com/greenlight/greenlight/sweep"
+)
+
+// sweepParameter is an axis of a sweep, with its values in ascending order.
+type sweepParameter struct {
+	name   string
+	values []float64
+	// names are those of the sizes, whose values are their places in the list.
+	names []string
+	of    func(sweep.Point) float64
+}
+
+func sweepParameters(grid sweep.Grid) []sweepParameter {
+	sizes := sweepParameter{name: "sizes"}
+	for _, blocks := range grid.Sizes {
+		if name := (sweep.Point{Sizes: blocks}).SizesText(); !slices.Contains(sizes.names, name) {
+			sizes.values, sizes.names = append(sizes.values, float64(len(sizes.names))), append(sizes.names, name)
+		}
+	}
+	sizes.of = func(p sweep.Point) float64 { return float64(slices.Index(sizes.names, p.SizesText())) }
+	ascending := func(values []float64) []float64 { return slices.Compact(slices.Sorted(slices.Values(values))) }
+	return []sweepParameter{
+		sizes,
+		{name: "p", values: ascending(grid.P), of: func(p sweep.Point) float64 { return p.P }},
+		{name: "q", values: ascending(grid.Q), of: func(p sweep.Point) float64 { return p.Q }},
+		{name: "eps", values: ascending(grid.Eps), of: func(p sweep.Point) float64 { return p.Eps }},
+	}
+}
+
+func (p sweepParameter) label(index int) string {
+	switch value := p.values[index]; {
+	case p.names != nil:
+		return p.names[index]
+	case value > 0 && (value < 1e-4 || p.name == "eps"):
+		return scientific(value)
+	default:
+		return fmt.Sprint(value)
+	}
+}
+
+// cellTicks labels an axis that gives each value one unit.
+func (p sweepParameter) cellTicks(axis *plot.Axis, mostLabels int) {
+	var ticks plot.ConstantTicks
+	for i := 0; i < len(p.values); i += (len(p.values)-1)/mostLabels + 1 {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(p.label(i), axis.Tick.Label, widestLabel)})
+	}
+	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(len(p.values))-0.5, ticks
+}
+
+// scale suits an axis to the values, and leaves room for the marks at its ends.
+func (p sweepParameter) scale(axis *plot.Axis) {
+	const room, mostLabels = 0.04, 16
+	low, high := p.values[0], p.values[len(p.values)-1]
+	middle := p.values[(len(p.values)-1)/2]
+	switch {
+	case p.names != nil:
+		p.cellTicks(axis, mostLabels)
+	case low > 0 && high > 10*low && middle < (math.Sqrt(low*high)+(low+high)/2)/2:
+		padding := math.Pow(high/low, room)
+		axis.Min, axis.Max = low/padding, high*padding
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(fineLogTicks)
+	default:
+		axis.Min, axis.Max = low-room*(high-low), high+room*(high-low)
+	}
+}
+
+// fineLogTicks adds the multiples 2 and 5 where there are too few decades to read by.
+func fineLogTicks(low, high float64) (ticks []plot.Tick) {
+	const mostDecades = 3.3
+	if math.Log10(high/low) > mostDecades {
+		return logTicks(low, high)
+	}
+	for exponent := int(math.Floor(math.Log10(low))); math.Pow10(exponent) <= high; exponent++ {
+		for _, factor := range []float64{1, 2, 5} {
+			value := factor * math.Pow10(exponent)
+			label := groupDigits(value, max(0, -exponent))
+			if low < 5e-5 || high > 1e6 {
+				label = scientific(value)
+			}
+			if low <= value && value <= high {
+				ticks = append(ticks, plot.Tick{Value: value, Label: label})
+			}
+		}
+	}
+	return ticks
+}
