@@ -3,55 +3,80 @@ package chain
 // Components labels each node with its strong component. Labels run from 0 to
 // count-1 in topological order: no edge leads to a lower label.
 func (g *Graph) Components() (label []int32, count int) {
-	// Pearce's one-array form of Tarjan's algorithm, with an explicit stack.
-	type frame struct {
-		node, rank int32
-		edge       uint32
-	}
 	n := g.Nodes()
-	low := make([]int32, n)
-	var path []frame
-	var waiting []int32
-	rank, next := int32(1), int32(n)
-	enter := func(node int32) {
-		low[node] = rank
-		path = append(path, frame{node, rank, g.offsets[node]})
-		rank++
-	}
+	s := componentSearch{graph: g, mark: make([]int32, n), path: make([]searchFrame, 0, n), waiting: make([]int32, 0, n), rank: 1, next: int32(n)}
 	for root := range int32(n) {
-		if low[root] == 0 {
-			enter(root)
-		}
-		for len(path) > 0 {
-			top := &path[len(path)-1]
-			least, end := low[top.node], g.offsets[top.node+1]
-			for top.edge < end && low[g.targets[top.edge]] != 0 {
-				least = min(least, low[g.targets[top.edge]])
-				top.edge++
-			}
-			low[top.node] = least
-			if top.edge < end {
-				enter(g.targets[top.edge])
-				continue
-			}
-			done := *top
-			path = path[:len(path)-1]
-			if least < done.rank {
-				waiting = append(waiting, done.node)
-				continue
-			}
-			for len(waiting) > 0 && low[waiting[len(waiting)-1]] >= done.rank {
-				low[waiting[len(waiting)-1]] = next
-				waiting = waiting[:len(waiting)-1]
-			}
-			low[done.node] = next
-			rank, next = done.rank, next-1
+		if s.mark[root] == 0 {
+			s.explore(root)
 		}
 	}
-	for i := range low {
-		low[i] -= next + 1
+	for i := range s.mark {
+		s.mark[i] -= s.next + 1
 	}
-	return low, n - int(next)
+	return s.mark, n - int(s.next)
+}
+
+// componentSearch is Pearce's one-array form of Tarjan's algorithm, with an explicit stack.
+type componentSearch struct {
+	graph *Graph
+	// mark is 0 for an unseen node, then a rank counted up from 1, and at last a
+	// label counted down from the number of nodes. Labels stay above all ranks.
+	mark       []int32
+	path       []searchFrame
+	waiting    []int32 // explored nodes whose component is still open
+	rank, next int32
+}
+
+// searchFrame holds all that the search needs on its return to a node, which saves cache misses.
+type searchFrame struct {
+	node, rank, least int32
+	edge, end         uint32
+}
+
+func (s *componentSearch) enter(node int32) searchFrame {
+	rank := s.rank
+	s.mark[node], s.rank = rank, rank+1
+	return searchFrame{node, rank, rank, s.graph.offsets[node], s.graph.offsets[node+1]}
+}
+
+func (s *componentSearch) explore(root int32) {
+	for top := s.enter(root); ; {
+		var seen int
+		seen, top.least = leastSeen(s.mark, s.graph.targets[top.edge:top.end], top.least)
+		if top.edge += uint32(seen); top.edge < top.end {
+			s.path = append(s.path, top)
+			top = s.enter(s.graph.targets[top.edge])
+			continue
+		}
+		s.leave(top.node, top.rank, top.least)
+		if len(s.path) == 0 {
+			return
+		}
+		top, s.path = s.path[len(s.path)-1], s.path[:len(s.path)-1]
+	}
+}
+
+// leastSeen lowers least to the marks of the targets before the first unseen one, and counts them.
+func leastSeen(mark, targets []int32, least int32) (int, int32) {
+	for k, to := range targets {
+		if mark[to] == 0 {
+			return k, least
+		}
+		least = min(least, mark[to])
+	}
+	return len(targets), least
+}
+
+// leave closes the component of node, unless node reaches one of a lower rank.
+func (s *componentSearch) leave(node, rank, least int32) {
+	if least < rank {
+		s.mark[node], s.waiting = least, append(s.waiting, node)
+		return
+	}
+	for last := len(s.waiting) - 1; last >= 0 && s.mark[s.waiting[last]] >= rank; last-- {
+		s.mark[s.waiting[last]], s.waiting = s.next, s.waiting[:last]
+	}
+	s.mark[node], s.rank, s.next = s.next, rank, s.next-1
 }
 
 // LargestComponent returns the subgraph of the largest strong component.
