@@ -33,7 +33,7 @@ func solveAuto(ctx context.Context, c *chain.Chain, s Settings) (Result, error) 
 	if err == nil && s.Trace != nil {
 		s.Trace(answer.Passes, answer.Distribution)
 	}
-	return s.fastResult(answer), err
+	return autoResult(answer), err
 }
 
 // estimateError estimates the L1 error of a named method's answer for an irreducible chain.
@@ -49,7 +49,7 @@ func absorb(ctx context.Context, c *chain.Chain, classes []chain.Class, s Settin
 	}
 	s.Guess = nil
 	answer, err := fast.Absorb(ctx, c, members, s.Start, s.fast())
-	return s.fastResult(answer), err
+	return autoResult(answer), err
 }
 
 func runDistributedTheta(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, error) {
@@ -63,18 +63,9 @@ func (s Settings) fast() fast.Settings {
 	return fast.Settings{Tol: s.Tol, MaxPasses: s.MaxPasses, Workers: s.Workers, Start: s.Guess, Progress: s.Progress}
 }
 
-func (s Settings) fastResult(answer fast.Result) Result {
-	result := Result{
-		Distribution: answer.Distribution, Method: Auto, Status: rlgl.Stalled,
+func autoResult(answer fast.Result) Result {
+	return Result{
+		Distribution: answer.Distribution, Method: Auto, Status: answer.Status,
 		Residual: answer.Residual, Error: answer.Error, Passes: answer.Passes,
 	}
-	switch {
-	case answer.Converged:
-		result.Status = rlgl.Converged
-	case answer.Residual <= 10*chain.ResidualRounding:
-		result.Status = rlgl.RoundingLimit
-	case answer.Passes >= float64(cmp.Or(s.MaxPasses, rlgl.DefaultMaxPasses)-1):
-		result.Status = rlgl.OutOfPasses
-	}
-	return result
 }

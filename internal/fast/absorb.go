@@ -28,14 +28,15 @@ func (l limits) absorb(ctx context.Context, c *chain.Chain, classes [][]int, sta
 	if err != nil {
 		return Result{}, err
 	}
-	a, passes, err := l.solveWalk(ctx, walk, s)
+	l.quickGap /= 1000 // the answer lies in a few states, which may be very unlikely
+	a, spent, err := l.solveWalk(ctx, walk, s)
 	if err != nil {
 		return Result{}, err
 	}
 	a = a.restricted(0, walk.Nodes())
-	result := verified(walk, a.x, passes, s)
+	result := verified(walk, a.twins[0], spent, s)
 	a = a.restricted(walk.Nodes()-len(classes), walk.Nodes())
-	result.Distribution, result.Error = a.x, a.estimate()
+	result.Distribution, result.Error = a.twins[0], a.estimate()
 	return result, nil
 }
 

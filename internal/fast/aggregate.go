@@ -1,5 +1,7 @@
 package fast
 
+import "slices"
+
 // level is a chain in a hierarchy, with the way its states merge into the next one's.
 type level struct {
 	*rates
@@ -9,38 +11,47 @@ type level struct {
 	mass   []float64 // of the aggregates
 }
 
-// pair groups each state with the neighbour that sends it the most flow. Only
-// strong edges join, so that a rare transition stays visible on the next level.
-func (r *rates) pair(x []float64) (group []int32, groups int) {
-	const strong = 0.5
-	group = make([]int32, r.states())
+// pair groups each state with a neighbour that sends it a strong flow: about as
+// much as any does, and not far less than its tie, if ties are given. A rare
+// transition thus stays visible on the next level. The groups' ties are the
+// strongest flows into their members.
+func (r *rates) pair(x, ties []float64) (group []int32, groupTies []float64) {
+	const single, strong, binding = -1, 0.5, 0.25
+	group = slices.Repeat([]int32{single}, r.states())
+	leader, most := make([]int32, r.states()), make([]float64, r.states())
+	groups := int32(0)
 	for state := range group {
-		group[state] = -1
-	}
-	for state := range group {
-		if group[state] >= 0 {
-			continue
-		}
 		sources, values := r.into(state)
-		best, bestFree := int32(state), int32(state)
-		most, mostFree := -1.0, -1.0
+		partner, offered := int32(single), -1.0
+		most[state] = -1
 		for k, from := range sources {
 			flow := x[from] * values[k]
-			if flow > most {
-				best, most = from, flow
+			if flow > most[state] {
+				leader[state], most[state] = from, flow
 			}
-			if flow > mostFree && group[from] < 0 {
-				bestFree, mostFree = from, flow
+			if flow > offered && group[from] == single {
+				partner, offered = from, flow
 			}
 		}
-		if mostFree >= strong*most {
-			group[state], group[bestFree] = int32(groups), int32(groups)
+		if ties != nil && most[state] < binding*ties[state] {
+			leader[state] = single
+		} else if group[state] == single && offered >= strong*most[state] {
+			group[state], group[partner] = groups, groups
 			groups++
-		} else {
-			group[state] = group[best]
 		}
 	}
-	return group, groups
+	groupTies = make([]float64, groups)
+	for state := range group {
+		switch {
+		case group[state] != single:
+		case leader[state] != single:
+			group[state] = group[leader[state]]
+		default:
+			group[state], groupTies = int32(len(groupTies)), append(groupTies, 0)
+		}
+		groupTies[group[state]] = max(groupTies[group[state]], most[state])
+	}
+	return group, groupTies
 }
 
 // merge returns r as a level with the given aggregates, and the chain of those aggregates at x.
@@ -63,16 +74,16 @@ func (r *rates) merge(group []int32, groups int, x []float64) (*level, *rates) {
 
 // coarsen merges pairs of pairs.
 func (r *rates) coarsen(x []float64) (*level, *rates) {
-	group, groups := r.pair(x)
-	pairs, paired := r.merge(group, groups, x)
-	if groups < 4 {
+	group, ties := r.pair(x, nil)
+	pairs, paired := r.merge(group, len(ties), x)
+	if len(ties) < 4 {
 		return pairs, paired
 	}
-	outer, groups := paired.pair(pairs.mass)
+	outer, ties := paired.pair(pairs.mass, ties)
 	for state := range group {
 		group[state] = outer[group[state]]
 	}
-	return r.merge(group, groups, x)
+	return r.merge(group, len(ties), x)
 }
 
 // restrict sets the masses of the aggregates, and their rates when each is spread as x is.

@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"math"
-
 	"github.com/greenlight/greenlight/internal/compensated"
 )
 
@@ -17,6 +15,8 @@ type block struct {
 	exit  []float64 // the probability that a step leaves the node
 	share []float64 // the part of a node's flow that an edge of weight 1 carries
 	leak  []float64 // the part that leaves the block
+
+	cost []float32 // of moving the node's cash, in edges
 
 	borders []int // of the workers' ranges of nodes
 }
@@ -33,47 +33,15 @@ func (b *block) row(i int) (targets []int32, weights []float64) {
 	return b.targets[first:end], weights
 }
 
-// push adds amount times each edge's weight to the cash at its target.
-func push(cash []float64, targets []int32, weights []float64, amount float64) {
-	if weights == nil {
-		for _, to := range targets {
-			cash[to] += amount
-		}
-		return
-	}
-	for k, to := range targets {
-		cash[to] += amount * weights[k]
-	}
-}
-
-// sweep gives green light to the nodes from first on in turn, and adds what
-// each moves to moved. Those with less cash than threshold for each edge stay
-// red. It returns the number of edges used.
-func (b *block) sweep(cash, moved []float64, first int, threshold float64) (edges int) {
-	for k := range moved {
-		i := first + k
-		amount := cash[i]
-		targets, weights := b.row(i)
-		if math.Abs(amount) <= threshold*float64(len(targets)) {
-			continue
-		}
-		cash[i] = 0
-		moved[k] += amount
-		push(cash, targets, weights, amount*b.share[i])
-		edges += len(targets)
-	}
-	return edges
-}
-
-// addImbalance adds to cash what each node receives of flow, less its own flow.
-func (b *block) addImbalance(cash, flow []float64) {
+// step sets next to what each node receives of flow. The two may be the same slice.
+func (b *block) step(next, flow []float64) {
 	arrived := make([]compensated.Sum, b.nodes())
 	for i, amount := range flow {
 		targets, weights := b.row(i)
 		scatter(arrived, targets, weights, amount*b.share[i])
 	}
-	for i := range cash {
-		cash[i] += arrived[i].Value() - flow[i]
+	for i := range next {
+		next[i] = arrived[i].Value()
 	}
 }
 

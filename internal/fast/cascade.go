@@ -2,8 +2,7 @@ package fast
 
 import (
 	"context"
-
-	"gonum.org/v1/gonum/floats"
+	"sync/atomic"
 
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/compensated"
@@ -13,46 +12,78 @@ import (
 type cascade struct {
 	ctx      context.Context
 	parts    *partition
+	waves    []wave
 	limits   limits
 	settings Settings
-	passes   float64 // that each component may take
-	used     float64 // edges
+	spaces   []workspace // one for each worker
 
-	arrived []compensated.Sum // at each node, from the pool and from earlier components
-	space   workspace
+	passes    float64      // that each component may take
+	used      atomic.Int64 // edges
+	exhausted atomic.Bool
+
+	x, guess []float64
+	arrived  []compensated.Sum // at each node, from the pool and from earlier components
 }
 
-// workspace is the memory for solving one block after another.
-type workspace struct {
-	block              block
-	depleter           depleter
-	dense              dense
-	inflow, cash, flow []float64
+func newCascade(ctx context.Context, c *chain.Chain, l limits, s Settings) *cascade {
+	parts := newPartition(c)
+	return &cascade{ctx: ctx, parts: parts, waves: parts.waves(l), limits: l, settings: s, spaces: make([]workspace, min(s.Workers, maxLanes))}
+}
+
+func (s *cascade) effort() effort {
+	return effort{float64(s.used.Load()) / float64(max(s.parts.chain.Graph().Edges(), 1)), s.exhausted.Load()}
 }
 
 // visits returns the expected visits to each node from a jump into pool until
 // the next jump. guess may be nil.
 func (s *cascade) visits(pool chain.Pool, guess []float64) []float64 {
 	c := s.parts.chain
-	x := make([]float64, c.Nodes())
+	s.x, s.guess = make([]float64, c.Nodes()), guess
 	s.arrived = zeroed(s.arrived, c.Nodes())
 	for node := range s.arrived {
 		s.arrived[node].Add(pool.Share(node))
 	}
-	for component := range s.parts.components() {
-		members := s.parts.members(component)
-		if len(members) == 1 {
-			x[members[0]] = s.arrived[members[0]].Value() / exit(c, int(members[0]))
-		} else {
-			s.used += s.solve(component, x, guess, &s.space, s.settings.Workers)
-		}
-		for _, node := range members {
+	for _, w := range s.waves {
+		for _, node := range w.singles {
+			s.x[node] = s.arrived[node].Value() / exit(c, int(node))
 			targets, weights := c.Graph().Out(int(node))
-			scatter(s.arrived, targets, weights, x[node]*c.Follow(int(node)))
-			s.used += float64(len(targets))
+			scatter(s.arrived, targets, weights, s.x[node]*c.Follow(int(node)))
+			s.used.Add(int64(len(targets)))
+		}
+		for _, component := range w.large {
+			s.solve(int(component), &s.spaces[0], s.settings.Workers)
+			s.passOn(int(component))
+		}
+		var taken atomic.Int64
+		together(s.limits.lanes(min(len(s.spaces), len(w.small)), 1, sweepsPerSolve*w.smallEdges), func(worker int) {
+			for k := taken.Add(1); k <= int64(len(w.small)); k = taken.Add(1) {
+				s.solve(int(w.small[k-1]), &s.spaces[worker], 1)
+			}
+		})
+		for _, component := range w.small {
+			s.passOn(int(component))
 		}
 	}
-	return x
+	return s.x
+}
+
+// sweepsPerSolve is about what a component takes.
+const sweepsPerSolve = 20
+
+// passOn sends the visits of a solved component along the edges that leave it.
+func (s *cascade) passOn(component int) {
+	if component == s.parts.components()-1 {
+		return
+	}
+	c, label := s.parts.chain, s.parts.label
+	for _, node := range s.parts.members(component) {
+		targets, weights := c.Graph().Out(int(node))
+		for k, to := range targets {
+			if int(label[to]) != component {
+				s.arrived[to].Add(s.x[node] * c.Follow(int(node)) * weightAt(weights, k))
+			}
+		}
+	}
 }
 
 // exit returns the probability that a step from node does not take a self-loop.
@@ -67,8 +98,8 @@ func exit(c *chain.Chain, node int) float64 {
 	return jumping(c, node) + c.Follow(node)*away
 }
 
-// solve sets x on one component, and returns the number of edges used.
-func (s *cascade) solve(component int, x, guess []float64, w *workspace, workers int) float64 {
+// solve sets x on one component.
+func (s *cascade) solve(component int, w *workspace, workers int) {
 	members, b := s.parts.members(component), &w.block
 	w.inflow, w.flow = zeroed(w.inflow, len(members)), zeroed(w.flow, len(members))
 	for i, node := range members {
@@ -77,49 +108,27 @@ func (s *cascade) solve(component int, x, guess []float64, w *workspace, workers
 	// On a scale of 1, the squares that Anderson mixing takes cannot underflow.
 	mass := normalise(w.inflow)
 	if mass < tiny {
-		return 0
-	}
-	s.parts.extract(component, b, workers, s.limits)
-	work := budget{ctx: s.ctx, limit: (s.passes - 1) * float64(b.edges)}
-	if len(members) <= s.limits.denseBlock {
-		w.solveDense()
-		work.spend(b.edges)
-	} else {
-		w.cash = append(w.cash[:0], w.inflow...)
-		if guess != nil && work.affords(b.edges) {
-			for i, node := range members {
-				w.flow[i] = guess[node] * b.exit[i] / mass
-			}
-			b.addImbalance(w.cash, w.flow)
-			work.spend(b.edges)
-		}
-		w.solveSparse(s.settings.Tol, s.limits, &work)
-	}
-	for i, node := range members {
-		x[node] = max(w.flow[i], w.inflow[i]) * mass / b.exit[i]
-	}
-	return work.used
-}
-
-func (w *workspace) solveDense() {
-	w.dense.reset(w.block.nodes() + 1)
-	w.block.eachRate(w.inflow, w.dense.add)
-	closed, _ := w.dense.gth()
-	w.open(closed)
-}
-
-func (w *workspace) solveSparse(tol float64, l limits, work *budget) {
-	const margin = 0.9 // leaves room for rounding
-	b := &w.block
-	if w.depleter.deplete(b, w.cash, w.flow, margin*tol, l.stallSweeps, work) || !work.affords(slowPasses*b.edges) {
 		return
 	}
-	w.open(l.solveSlow(newRates(b, w.inflow), false, work).x)
-}
-
-// open sets the flow from the stationary distribution of the closed block,
-// whose last state is the outside.
-func (w *workspace) open(closed []float64) {
-	n := len(w.flow)
-	floats.ScaleTo(w.flow, 1/closed[n], closed[:n])
+	s.parts.extract(component, b, workers, s.limits)
+	// Giving each component the same passes keeps the outcome independent of the workers' pace.
+	work := budget{ctx: s.ctx, limit: (s.passes - 1) * float64(b.edges)}
+	if s.parts.giant(component) {
+		work.progress = s.settings.Progress
+	}
+	if len(members) <= s.limits.denseBlock {
+		w.solveDense()
+	} else {
+		if s.guess != nil {
+			for i, node := range members {
+				w.flow[i] = s.guess[node] * b.exit[i] / mass
+			}
+		}
+		w.solveSparse(s.guess != nil, s.settings.Tol, s.limits, &work)
+	}
+	for i, node := range members {
+		s.x[node] = max(w.flow[i], w.inflow[i]) * mass / b.exit[i]
+	}
+	s.used.Add(int64(work.used) + int64(len(b.targets)))
+	s.exhausted.CompareAndSwap(false, work.exhausted)
 }

@@ -6,49 +6,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// lane is one worker's range of nodes.
-type lane struct {
-	first, end int
-	// purse has an entry for every node: the cash of the lane's own, and for the
-	// others what the lane has sent them since the last exchange.
-	purse []float64
-	moved []float64 // by the lane's nodes in the current step
-}
-
-func (l *lane) cash() []float64 { return l.purse[l.first:l.end] }
-
-// openLanes gives each range between borders a lane that holds its part of cash.
-func openLanes(lanes []lane, borders []int, cash []float64) []lane {
-	for len(lanes) < len(borders)-1 {
-		lanes = append(lanes, lane{})
-	}
-	lanes = lanes[:len(borders)-1]
-	for k := range lanes {
-		l := &lanes[k]
-		l.first, l.end = borders[k], borders[k+1]
-		l.purse, l.moved = zeroed(l.purse, len(cash)), zeroed(l.moved, l.end-l.first)
-		copy(l.cash(), cash[l.first:l.end])
-	}
-	return lanes
-}
-
-// collect takes in the cash that the other lanes have sent to the nodes of lane k.
-func collect(lanes []lane, k int) {
-	own := &lanes[k]
-	for other := range lanes {
-		if other != k {
-			sent := lanes[other].purse[own.first:own.end]
-			floats.Add(own.cash(), sent)
-			clear(sent)
-		}
-	}
-}
+const (
+	// A node turns green when its cash for each edge of cost is this part of the mean.
+	greenPart = 0.4
+	// Mixing costs as much as a sweep of a sparse graph, so it is shallow, and
+	// waits until the sweeps have passed mixCost edges for each node.
+	sweepDepth, mixCost, longestPeriod = 3, 90, 4
+)
 
 // depleter drives the cash of blocks to zero. It keeps its memory from one block to the next.
 type depleter struct {
-	lanes  []lane
-	trails [maxLanes]trail
-	tally  [maxLanes]tally
+	lanes   []lane
+	mixers  [maxLanes]anderson
+	tallies [maxLanes]tally
 }
 
 // tally is what the lanes add up after a sweep.
@@ -57,58 +27,97 @@ type tally struct {
 	edges        int
 	norm, signed float64 // of the cash
 	flow         float64
+	exhausted    bool
+}
+
+// depletion is the work of a depleter on one block.
+type depletion struct {
+	*depleter
+	block       *block
+	flow        []float64
+	tol         float64
+	stallSweeps int
+	work        *budget
+	barrier     *barrier
 }
 
 // deplete moves cash, adding what is moved to flow, until the cash is at most
 // tol times the flow. It reports false if it stalls or runs out of budget first.
-func (d *depleter) deplete(b *block, cash, flow []float64, tol float64, stallSweeps int, work *budget) bool {
-	d.lanes = openLanes(d.lanes, b.borders, cash)
-	for k := range d.lanes {
-		d.trails[k].restart(d.lanes[k].cash())
+func (d *depleter) deplete(b *block, cash, flow []float64, tol float64, stallSweeps int, work *budget) (depleted bool) {
+	if !work.affords(b.edges) {
+		return false
 	}
-	var mixer anderson
-	var weights [depth]float64
-	milestone, deadline := math.Inf(1), stallSweeps
-	for sweeps := 0; sweeps < deadline && work.affords(b.edges); sweeps++ {
-		t := d.step(b, flow, &weights)
-		work.spend(t.edges)
+	d.lanes = openLanes(d.lanes, b.borders, cash)
+	job := depletion{d, b, flow, tol, stallSweeps, work, newBarrier(b.lanes())}
+	together(b.lanes(), func(k int) {
+		if done := job.runLane(k); k == 0 {
+			depleted = done
+		}
+		l := &d.lanes[k]
+		floats.Add(flow[l.first:l.end], l.moved)
+	})
+	return depleted
+}
+
+// runLane is one worker's part. All workers see the same tallies, and so decide alike.
+func (d *depletion) runLane(k int) (depleted bool) {
+	l, past := &d.lanes[k], &d.mixers[k]
+	past.restart(l.cash(), sweepDepth)
+	period := min(max(mixCost*d.block.nodes()/d.block.edges, 1), longestPeriod)
+	settled := floats.Sum(d.flow[l.first:l.end])
+	cost := float64(d.block.edges + nodeCost*d.block.nodes())
+	threshold, milestone, deadline := 0.0, math.Inf(1), d.stallSweeps
+	for sweeps := 1; sweeps <= deadline; sweeps++ {
+		mixing := sweeps%period == 0
+		all := d.sweep(k, threshold, settled, mixing)
 		// Cash that does not sum to zero also upsets the normalisation.
-		left := (t.norm + math.Abs(t.signed)) / math.Abs(t.flow)
-		if left <= tol {
-			return true
+		left := (all.norm + math.Abs(all.signed)) / math.Abs(all.flow)
+		if left <= d.tol || all.exhausted {
+			return left <= d.tol
 		}
 		if left < milestone {
-			milestone, deadline = left/10, sweeps+1+stallSweeps
+			milestone, deadline = left/10, sweeps+d.stallSweeps
 		}
-		work.report("solving", left, tol)
-		weights = mixer.weights(&t.products)
+		threshold = greenPart * all.norm / cost
+		if mixing {
+			weights := past.weights(&all.products)
+			floats.Add(d.flow[l.first:l.end], l.moved)
+			settled += floats.Sum(l.moved)
+			clear(l.moved)
+			past.takeBack(l.moved, &past.moves, &weights)
+			past.takeBack(l.cash(), &past.changes, &weights)
+			if k == 0 {
+				d.work.report("solving", left, d.tol)
+			}
+		}
 	}
 	return false
 }
 
-// step mixes the past steps by weights, sweeps once and exchanges the cash.
-func (d *depleter) step(b *block, flow []float64, weights *[depth]float64) (all tally) {
-	together(len(d.lanes), func(k int) {
-		l, past := &d.lanes[k], &d.trails[k]
-		clear(l.moved)
-		past.takeBack(l.moved, &past.moves, weights)
-		past.takeBack(l.cash(), &past.changes, weights)
-		d.tally[k].edges = b.sweep(l.purse, l.moved, l.first, 0)
-	})
-	together(len(d.lanes), func(k int) {
-		l, t := &d.lanes[k], &d.tally[k]
-		collect(d.lanes, k)
-		floats.Add(flow[l.first:l.end], l.moved)
-		t.products = d.trails[k].record(l.moved, l.cash())
-		t.norm, t.signed, t.flow = floats.Norm(l.cash(), 1), floats.Sum(l.cash()), floats.Sum(flow[l.first:l.end])
-	})
+// sweep sweeps lane k, exchanges cash with the others, and returns the tally of all.
+func (d *depletion) sweep(k int, threshold, settled float64, mixing bool) (all tally) {
+	l, own := &d.lanes[k], &d.tallies[k]
+	edges := d.block.sweep(l.purse, l.moved, l.first, threshold)
+	d.barrier.wait()
+	collect(d.lanes, k)
+	own.edges, own.norm, own.signed = edges, norm(l.cash()), floats.Sum(l.cash())
+	own.flow = settled + floats.Sum(l.moved)
+	if mixing {
+		own.products = d.mixers[k].record(l.moved, l.cash())
+	}
+	own.exhausted = k == 0 && !d.work.affords(2*d.block.edges)
+	d.barrier.wait()
 	for k := range d.lanes {
-		t := &d.tally[k]
+		t := &d.tallies[k]
 		all.add(&t.products)
 		all.edges += t.edges
 		all.norm += t.norm
 		all.signed += t.signed
 		all.flow += t.flow
+		all.exhausted = all.exhausted || t.exhausted
+	}
+	if k == 0 {
+		d.work.spend(all.edges)
 	}
 	return all
 }

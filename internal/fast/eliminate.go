@@ -66,11 +66,16 @@ func (r *rates) byFill(maxFill int) [][]int32 {
 	groups := make([][]int32, maxFill+1)
 	for state := range leaving {
 		in, out := r.offsets[state+1]-r.offsets[state], int(leaving[state])
-		if fill := max(in*out-in-out, 0); fill <= maxFill && r.out[state] > negligible {
+		if fill := max(in*out-in-out, 0); fill <= maxFill && !r.well(state) {
 			groups[fill] = append(groups[fill], int32(state))
 		}
 	}
 	return groups
+}
+
+func (r *rates) well(state int) bool {
+	_, values := r.into(state)
+	return r.out[state] <= negligible || slices.Max(values) > wellDepth*r.out[state]
 }
 
 // eliminate replaces each path through a state that has no place by a direct edge.

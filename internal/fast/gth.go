@@ -7,19 +7,25 @@ const (
 	tiny = 1e-290
 	// negligible is the size below which a number may owe its digits to tiny.
 	negligible = 1e-250
+	// A state is a well if a rate into it is this many times its rate out. Wells
+	// are eliminated last, or they would magnify what underflow has spoilt.
+	wellDepth = 100
 )
 
 // dense is a small chain as a full matrix of rates. Its diagonal is ignored.
 type dense struct {
-	n       int
-	rates   []float64
-	x, out  []float64
-	swapped []int
+	n      int
+	rates  []float64
+	x, out []float64
+	state  []int // the state that is now in each place
 }
 
 func (d *dense) reset(n int) {
 	d.n, d.rates = n, zeroed(d.rates, n*n)
-	d.x, d.out, d.swapped = zeroed(d.x, n), zeroed(d.out, n), zeroed(d.swapped, n)
+	d.x, d.out, d.state = zeroed(d.x, n), zeroed(d.out, n), zeroed(d.state, n)
+	for i := range d.state {
+		d.state[i] = i
+	}
 }
 
 func (d *dense) add(from, to int32, rate float64) { d.rates[int(from)*d.n+int(to)] += rate }
@@ -50,10 +56,13 @@ func (d *dense) gth() (x []float64, exact bool) {
 		if x[k] > 1 {
 			floats.Scale(1/x[k], x[:k+1])
 		}
-		x[k], x[d.swapped[k]] = x[d.swapped[k]], x[k]
 	}
 	normalise(x)
-	return x, exact
+	answer := d.out // which is spent
+	for place, state := range d.state {
+		answer[state] = x[place]
+	}
+	return answer, exact
 }
 
 // column gathers the rates into k from the states before it, in the spent row k.
@@ -65,32 +74,30 @@ func (d *dense) column(k int) []float64 {
 	return column
 }
 
-// pivot puts in place k a state that can be left for the earlier ones, and reports whether there is one.
+// pivot puts in place k a state that is no well among the states up to k. It
+// reports false if that state can be neither entered nor left.
 func (d *dense) pivot(k int) bool {
-	d.swapped[k], d.out[k] = k, tiny
-	for state := k; state >= 0; state-- {
-		row := d.row(state)
-		row[state] = 0
-		if out := floats.Sum(row[:k+1]); out > negligible {
-			d.swap(state, k)
-			d.swapped[k], d.out[k] = state, out
-			return true
+	for {
+		d.out[k] = max(floats.Sum(d.row(k)[:k]), tiny)
+		feeder := 0
+		for feeder < k && d.rates[feeder*d.n+k] <= wellDepth*d.out[k] {
+			feeder++
 		}
+		if feeder == k {
+			return d.out[k] > negligible
+		}
+		d.swap(feeder, k)
 	}
-	return false
 }
 
-// swap exchanges two of the states up to k.
-func (d *dense) swap(state, k int) {
-	if state == k {
-		return
+func (d *dense) swap(a, b int) {
+	d.state[a], d.state[b] = d.state[b], d.state[a]
+	rowA, rowB := d.row(a), d.row(b)
+	for j := range rowA {
+		rowA[j], rowB[j] = rowB[j], rowA[j]
 	}
-	a, b := d.row(state), d.row(k)
-	for j := range k + 1 {
-		a[j], b[j] = b[j], a[j]
-	}
-	for i := range k + 1 {
+	for i := range d.n {
 		row := d.row(i)
-		row[state], row[k] = row[k], row[state]
+		row[a], row[b] = row[b], row[a]
 	}
 }

@@ -54,57 +54,99 @@ func (h *hierarchy) cycle(height int, x []float64) {
 	h.work.spend(3 * r.edges())
 }
 
-// iterate runs cycles on x, mixed in logarithms so that x stays positive, until
-// a cycle changes no entry by more than the factor 1+tol. It returns the last change.
-func (h *hierarchy) iterate(x []float64, cycles int, tol float64) (change float64) {
-	n := len(x)
-	before, gain, move := make([]float64, n), make([]float64, n), make([]float64, n)
-	var mixer anderson
-	var past trail
+// settled is the relative change in a cycle at which the iteration ends, and
+// noise is one that rounding alone may keep up.
+const settled, noise = 1e-13, 1e-11
+
+// far is the relative change above which the flows are too unsure to choose lasting aggregates.
+const far = 0.5
+
+// solve improves x until it settles, choosing new aggregates from time to time.
+// It returns the relative change in the last cycle.
+func (h *hierarchy) solve(x []float64) (change float64) {
+	const builds, longRun = 10, 100
 	change = math.Inf(1)
-	for count := 0; count < cycles && h.work.affords(3*h.chains[0].edges()); count++ {
-		copy(before, x)
-		h.cycle(0, x)
-		normalise(x)
-		change = relativeGap(x, before)
-		h.work.report("aggregating", change, tol)
-		if change <= tol || count == cycles-1 {
-			break
+	for build := 0; build < builds && change > noise && h.work.affords(7*h.chains[0].edges()); build++ {
+		cycles := longRun
+		if change > far {
+			cycles = min(4<<build, longRun)
 		}
-		for i := range x {
-			gain[i] = 0
-			if x[i] > negligible && before[i] > negligible {
-				gain[i] = math.Log(x[i] / before[i])
-			}
-		}
-		if count == 0 || change > 0.5 {
-			// Far from the answer a cycle is too far from linear to be mixed.
-			mixer = anderson{}
-			past.restart(gain)
-			clear(move)
-			continue
-		}
-		floats.Add(move, gain)
-		p := past.record(move, gain)
-		weights := mixer.weights(&p)
-		clear(move)
-		past.takeBack(move, &past.moves, &weights)
-		for i := range x {
-			move[i] = min(max(move[i], -2), 2)
-			x[i] = max(x[i]*math.Exp(move[i]), tiny)
-		}
-		normalise(x)
+		h.build(x)
+		change = h.iterate(x, cycles)
 	}
 	return change
 }
 
-// solve improves x until it settles, choosing new aggregates from time to time.
-func (h *hierarchy) solve(x []float64) {
-	const settled = 1e-13
-	for _, cycles := range []int{3, 10, 60, 150, 300} {
-		h.build(x)
-		if h.iterate(x, cycles, settled) <= settled || !h.work.affords(7*h.chains[0].edges()) {
-			return
+// iterate runs at most the given cycles on x, and returns the relative change in the last.
+func (h *hierarchy) iterate(x []float64, cycles int) (change float64) {
+	const patience = 8 // cycles without progress, once only noise is left
+	before, mixer := make([]float64, len(x)), newLogMixer(len(x))
+	change = math.Inf(1)
+	for count, least := 0, change; count < cycles && change > settled && h.work.affords(3*h.chains[0].edges()); count++ {
+		if count > 0 {
+			mixer.mix(x, before, count == 1)
+		}
+		copy(before, x)
+		h.cycle(0, x)
+		normalise(x)
+		change = relativeGap(x, before)
+		if change < min(least/2, noise) {
+			least, cycles = change, count+patience
+		}
+		h.work.report("aggregating", change, settled)
+	}
+	return change
+}
+
+// underflowed reports whether the mass of some part of the chain rests on rates too small to hold.
+func (h *hierarchy) underflowed(x []float64) bool {
+	for height, r := range h.chains {
+		if height > 0 {
+			x = h.levels[height-1].mass
+		}
+		nearlyAll := (1 - roundingError) * floats.Sum(x)
+		for state, out := range r.out {
+			if out < negligible && x[state] < nearlyAll {
+				return true
+			}
 		}
 	}
+	return !h.exact
+}
+
+// logMixer is Anderson mixing of logarithms, which keeps a vector positive and
+// gives its small entries as much care as the large. Unmixed cycles may oscillate for ever.
+type logMixer struct {
+	past       anderson
+	gain, move []float64
+}
+
+func newLogMixer(n int) *logMixer {
+	return &logMixer{gain: make([]float64, n), move: make([]float64, n)}
+}
+
+// mix improves x, which a cycle has made from before, by the earlier cycles, unless it is to restart.
+func (m *logMixer) mix(x, before []float64, restart bool) {
+	for i := range x {
+		m.gain[i] = 0
+		if x[i] > negligible && before[i] > negligible {
+			m.gain[i] = math.Log(x[i] / before[i])
+		}
+	}
+	if restart {
+		m.past.restart(m.gain, maxDepth)
+		clear(m.move)
+		return
+	}
+	floats.Add(m.move, m.gain)
+	p := m.past.record(m.move, m.gain)
+	weights := m.past.weights(&p)
+	clear(m.move)
+	m.past.takeBack(m.move, &m.past.moves, &weights)
+	const longestMove = 2
+	for i := range x {
+		m.move[i] = min(max(m.move[i], -longestMove), longestMove)
+		x[i] = max(x[i]*math.Exp(m.move[i]), tiny)
+	}
+	normalise(x)
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/rlgl"
 )
 
 // PageRank returns the stationary distribution of a chain made by
@@ -21,49 +22,37 @@ func (l limits) pageRank(ctx context.Context, c *chain.Chain, s Settings) (Resul
 	if err != nil {
 		return Result{}, err
 	}
-	if !restarts(c) {
+	if c.Restart() == 0 {
 		return Result{}, errors.New("PageRank needs a chain that may restart from every node")
 	}
-	parts := newPartition(c)
+	solver := newCascade(ctx, c, l, s)
 	var best Result
-	passes := 0.0
-	// Rounding may leave a residual that the cash does not show. A second round,
-	// from the first one's answer, sees it.
-	for round := 0; round < 3 && !best.Converged && passes+1 <= float64(s.MaxPasses); round++ {
-		solver := cascade{ctx: ctx, parts: parts, limits: l, settings: s, passes: float64(s.MaxPasses) - passes}
-		x := solver.pageRank(s.Start)
+	var spent effort
+	// Rounding may leave a residual that the cash does not show. Another round,
+	// from the last one's answer, sees it.
+	const rounds = 3
+	for round := 0; round < rounds && best.Status != rlgl.Converged && !spent.exhausted; round++ {
+		x := solver.pageRank(s.Start, float64(s.MaxPasses)-spent.passes)
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
-		passes += solver.used / float64(max(c.Graph().Edges(), 1))
-		if result := verified(c, x, 0, s); round == 0 || result.Residual < best.Residual {
+		spent = solver.effort()
+		if result := verified(c, x, spent, s); round == 0 || result.Residual < best.Residual {
 			best = result
 		}
 		s.Start = best.Distribution
 	}
-	best.Passes = passes
+	best.Passes = spent.passes
 	return best, nil
-}
-
-func restarts(c *chain.Chain) bool {
-	if pools := len(c.Pools()); pools < 1 || pools > 2 {
-		return false
-	}
-	for node := range c.Nodes() {
-		if c.Jumps(node)[0] == 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // pageRank combines the visits that follow a jump into each pool, in the
 // proportions that balance the jumps between the pools.
-func (s *cascade) pageRank(guess []float64) []float64 {
+func (s *cascade) pageRank(guess []float64, passes float64) []float64 {
 	c := s.parts.chain
+	s.passes = passes / float64(len(c.Pools()))
 	var second, jumps []float64
 	if len(c.Pools()) == 2 {
-		s.passes /= 2
 		second = s.visits(c.Pools()[1], nil)
 	}
 	if guess != nil {

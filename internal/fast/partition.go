@@ -45,9 +45,6 @@ func (p *partition) members(component int) []int32 {
 
 // closed reports whether no edge leaves the component.
 func (p *partition) closed(component int) bool {
-	if component == p.components()-1 {
-		return true
-	}
 	for _, node := range p.members(component) {
 		targets, _ := p.chain.Graph().Out(int(node))
 		for _, to := range targets {
@@ -82,6 +79,7 @@ func (p *partition) extract(component int, b *block, workers int, l limits) {
 	room := int(b.offsets[n])
 	b.ends, b.targets = zeroed(b.ends, n), zeroed(b.targets, room)
 	b.share, b.leak, b.exit = zeroed(b.share, n), zeroed(b.leak, n), zeroed(b.exit, n)
+	b.cost = zeroed(b.cost, n)
 	if weighted {
 		b.weights = zeroed(b.weights, room)
 	}
@@ -121,4 +119,5 @@ func (p *partition) copyRow(node, i int, b *block) {
 	leak := jumping(p.chain, node) + follow*outside
 	exit := max(leak+follow*inside, tiny)
 	b.ends[i], b.exit[i], b.share[i], b.leak[i] = at, exit, follow/exit, leak/exit
+	b.cost[i] = float32(at - b.offsets[i] + nodeCost)
 }

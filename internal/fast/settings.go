@@ -35,8 +35,8 @@ type Result struct {
 	Error float64
 	// Passes is the work done, in uses of every edge.
 	Passes float64
-	// Converged says that Residual is at most Tol.
-	Converged bool
+	// Status is Converged if Residual is at most Tol, and otherwise says why it is not.
+	Status rlgl.Status
 }
 
 func (s Settings) withDefaults(c *chain.Chain) (Settings, error) {
@@ -57,23 +57,40 @@ func (s Settings) withDefaults(c *chain.Chain) (Settings, error) {
 	return s, err
 }
 
+// effort is the work that a solve took, and whether it wanted more.
+type effort struct {
+	passes    float64
+	exhausted bool
+}
+
 // verified returns x as a result, with its residual.
-func verified(c *chain.Chain, x []float64, passes float64, s Settings) Result {
-	residual := c.Residual(x)
-	return Result{Distribution: x, Residual: residual, Passes: passes, Converged: residual <= s.Tol}
+func verified(c *chain.Chain, x []float64, spent effort, s Settings) Result {
+	result := Result{Distribution: x, Residual: c.Residual(x), Passes: spent.passes, Status: rlgl.Stalled}
+	switch {
+	case result.Residual <= s.Tol:
+		result.Status = rlgl.Converged
+	case spent.exhausted:
+		result.Status = rlgl.OutOfPasses
+	case result.Residual <= 10*chain.ResidualRounding:
+		result.Status = rlgl.RoundingLimit
+	}
+	return result
 }
 
 // budget counts the edges that a solve uses, and ends it at a limit or on cancellation.
 type budget struct {
 	ctx         context.Context
 	used, limit float64
+	exhausted   bool                                 // some work was refused
 	progress    func(stage string, fraction float64) // may be nil
 }
 
 func (b *budget) spend(edges int) { b.used += float64(edges) }
 
 func (b *budget) affords(edges int) bool {
-	return b.used+float64(edges) <= b.limit && b.ctx.Err() == nil
+	fits := b.used+float64(edges) <= b.limit
+	b.exhausted = b.exhausted || !fits
+	return fits && b.ctx.Err() == nil
 }
 
 // report shows how far a quantity that starts near 1 has fallen toward its target.

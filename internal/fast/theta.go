@@ -36,14 +36,14 @@ func Theta(ctx context.Context, c *chain.Chain, r float64, workers int, s rlgl.S
 
 // theta is an rlgl.Iteration.
 type theta struct {
-	chain          *chain.Chain
-	r              float64
-	part           float64 // of its cash that a green node moves
-	borders        []int
-	lanes          []lane
-	history        []float64
-	threshold      float64
-	cost, passCost float64
+	chain           *chain.Chain
+	r               float64
+	part            float64 // of its cash that a green node moves
+	borders         []int
+	lanes           []lane
+	history         []float64
+	threshold, norm float64
+	cost, passCost  float64
 }
 
 // Advance sweeps until about a pass of work is done.
@@ -87,21 +87,27 @@ func (t *theta) sweep(l *lane) (cost float64, masses []float64) {
 }
 
 // exchange delivers all cash that is on its way, renews the threshold, and returns the L1 norm of the cash.
-func (t *theta) exchange(masses []float64) (norm float64) {
+func (t *theta) exchange(masses []float64) float64 {
 	norms, powerNorms := make([]float64, len(t.lanes)), make([]float64, len(t.lanes))
 	together(len(t.lanes), func(k int) {
 		l := &t.lanes[k]
 		collect(t.lanes, k)
 		land(t.chain, masses, l.cash(), l.first)
-		norms[k] = floats.Norm(l.cash(), 1)
+		norms[k] = norm(l.cash())
 		if powerNorms[k] = norms[k]; t.r != 1 {
 			powerNorms[k] = powerNorm(l.cash(), t.r)
 		}
 	})
 	// Where all hold the same, rounding must not put the threshold above them.
 	const slack = 1 - 1e-9
-	t.threshold = slack * powerNorm(powerNorms, t.r) / math.Pow(float64(len(t.history)), 1/t.r)
-	return floats.Sum(norms)
+	threshold := slack * powerNorm(powerNorms, t.r) / math.Pow(float64(len(t.history)), 1/t.r)
+	left := floats.Sum(norms)
+	if left >= slack*t.norm {
+		// Nothing has cancelled: cash may be circling while its opposite waits below the threshold.
+		threshold = min(threshold, t.threshold/2)
+	}
+	t.threshold, t.norm = threshold, left
+	return left
 }
 
 // powerNorm is the r-norm, scaled so that high powers do not underflow.
@@ -129,6 +135,7 @@ func (t *theta) Refresh() {
 	t.chain.Step(cash, t.history)
 	floats.Sub(cash, t.history)
 	t.lanes = openLanes(t.lanes, t.borders, cash)
+	t.norm = math.Inf(1)
 	t.exchange(make([]float64, len(t.chain.Pools())))
 	t.cost += t.passCost
 }

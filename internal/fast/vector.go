@@ -2,8 +2,9 @@ package fast
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/internal/compensated"
 )
@@ -41,34 +42,37 @@ func zeroed[T any](buffer []T, n int) []T {
 	return buffer[:n]
 }
 
-// shaken returns the start of a twin: x times random factors. Their tail is so
-// heavy that they do not average out, so the mass of every set of nodes changes.
-func shaken(x []float64) []float64 {
-	random := rand.New(rand.NewPCG(1, uint64(len(x))))
-	twin := make([]float64, len(x))
-	for i, value := range x {
-		u := 1 - random.Float64()
-		twin[i] = value / (u * math.Sqrt(u))
-	}
-	normalise(twin)
-	return twin
-}
-
-// relativeGap returns the largest relative difference between entries of x and y,
-// leaving out those too close to underflow to have any digits.
-func relativeGap(x, y []float64) float64 {
-	gap := 0.0
-	for i := range x {
-		if size := max(x[i], y[i]); !(size < negligible) {
-			gap = max(gap, math.Abs(x[i]-y[i])/size)
-		}
-	}
-	return gap
-}
-
 func weightAt(weights []float64, k int) float64 {
 	if weights == nil {
 		return 1
 	}
 	return weights[k]
+}
+
+// norm is the L1 norm. It is several times faster than floats.Norm.
+func norm(x []float64) float64 {
+	var a, b, c, d float64
+	for ; len(x) >= 4; x = x[4:] {
+		a, b, c, d = a+math.Abs(x[0]), b+math.Abs(x[1]), c+math.Abs(x[2]), d+math.Abs(x[3])
+	}
+	return a + b + c + d + floats.Norm(x, 1)
+}
+
+// push adds amount times each edge's weight to the cash at its target.
+func push(cash []float64, targets []int32, weights []float64, amount float64) {
+	if weights != nil {
+		for k, to := range targets {
+			cash[to] += amount * weights[k]
+		}
+		return
+	}
+	for ; len(targets) >= 4; targets = targets[4:] {
+		cash[targets[0]] += amount
+		cash[targets[1]] += amount
+		cash[targets[2]] += amount
+		cash[targets[3]] += amount
+	}
+	for _, to := range targets {
+		cash[to] += amount
+	}
 }
