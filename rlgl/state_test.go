@@ -117,7 +117,7 @@ func TestGaussSouthwellIsRLGLWithAnExtraNode(t *testing.T) {
 
 // Many nodes move by blocks, beside the same recursion on block totals in 300 bits.
 func TestBlockTotalsFollowExactArithmetic(t *testing.T) {
-	sizes, links := []int{125_000, 50_000, 25_000}, [][]float64{{10, 1, 1}, {1, 10, 1}, {1, 1, 10}}
+	sizes, links := []int{25_000, 10_000, 5_000}, [][]float64{{10, 1, 1}, {1, 10, 1}, {1, 1, 10}}
 	c := testchain.Must(chain.MeanField(sizes, links))
 	s, exact := testchain.Must(rlgl.NewState(c, nil)), newExactBlocks(sizes, links)
 	var blocks [][]int

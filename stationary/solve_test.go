@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -100,6 +101,9 @@ func TestHarvard500(t *testing.T) {
 			s := settings(c)
 			if err := s.Method.Check(c); err != nil {
 				t.Skip(err)
+			}
+			if info, ok := debug.ReadBuildInfo(); ok && s.Method == stationary.Greedy && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+				t.Skip("greedy has one goroutine, and takes a minute under the race detector")
 			}
 			result := testchain.Must(stationary.Solve(t.Context(), c, s))
 			checkHonest(t, c, result, want)
