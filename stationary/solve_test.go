@@ -110,8 +110,9 @@ func TestHarvard500(t *testing.T) {
 			if s.Method == stationary.Greedy && strings.Contains(result.Problem, "greedy stalled") {
 				return
 			}
-			if !result.Converged() || result.Error > 100*cmp.Or(s.Tol, 1e-12) {
-				t.Errorf("error %g: %s", result.Error, result.Problem)
+			testchain.Near(t, result.Distribution, want, 100*cmp.Or(s.Tol, 1e-12))
+			if !result.Converged() || result.Notes != nil {
+				t.Errorf("%s %v", result.Problem, result.Notes)
 			}
 		})
 	}
