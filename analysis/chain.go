@@ -16,7 +16,7 @@ import (
 // Rates need dense matrices, and time that grows as the cube of the nodes.
 const (
 	// DefaultDenseNodes is the default of [Settings.DenseNodes].
-	DefaultDenseNodes = 1500
+	DefaultDenseNodes = 1200
 	// MaxDenseNodes is the most that [Settings.DenseNodes] may be.
 	MaxDenseNodes = 10_000
 )

@@ -80,7 +80,8 @@ type Point struct {
 	// Error is the L1 distance of the estimate from the stationary distribution.
 	// It is nil on a model that gives its own starting cash, which has no estimate.
 	Error *float64 `json:"error,omitempty"`
-	// Seconds is set on a chain: wall time, less that of measuring errors.
+	// Seconds is set on a chain: wall time, with that of forming the estimates on
+	// the way, but less that of measuring their errors.
 	Seconds *float64 `json:"seconds,omitempty"`
 }
 

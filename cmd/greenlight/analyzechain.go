@@ -39,6 +39,9 @@ func (r chainAnalysis) summarize(w io.Writer) {
 	for _, omission := range r.LeftOut {
 		fmt.Fprintf(facts, "left out\t%s\n", omission)
 	}
+	if r.Dobrushin == nil {
+		fmt.Fprintf(facts, "\t--dense-nodes raises the limit, up to %d\n", analysis.MaxDenseNodes)
+	}
 	facts.Flush()
 	r.summarizeRates(w)
 }
