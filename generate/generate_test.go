@@ -71,7 +71,7 @@ func TestEveryPairHasItsProbability(t *testing.T) {
 
 // A sampler that visited each of these 4e14 pairs would never end.
 func TestSparseSampleSkipsThePairs(t *testing.T) {
-	source := sample(blockmodel.Spec{Sizes: []int{1e7, 1e7}, P: 1e-10, Q: 1e-100}, generate.Settings{})
+	source := sample(blockmodel.Spec{Sizes: []int{1e7, 1e7}, P: 1e-10, Q: 1e-15}, generate.Settings{})
 	if file := must(source.Write(t.Context(), io.Discard, generate.EdgeList)); math.Abs(float64(file.Edges)-20000) > 800 {
 		t.Errorf("%d edges, want 20000 with a deviation of 200", file.Edges)
 	}
