@@ -9,17 +9,17 @@ import (
 )
 
 func ExampleRun() {
-	grid := sweep.Grid{Sizes: [][]int{{50, 20, 10}}, P: []float64{0.1}, Q: []float64{0.01}, Eps: []float64{1e-3, 1e-4}}
+	grid := sweep.Grid{Sizes: [][]int{{50, 20}}, P: []float64{0.1}, Q: []float64{0.001, 0.01}, Eps: []float64{1e-10}}
 	result, err := sweep.Run(context.Background(), grid, sweep.Settings{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	for _, point := range result.Points {
-		fmt.Printf("eps %v: cost %v, saving %.2f, optimal %v\n", point.Eps, *point.Cost, *point.Saving, point.Optimal)
+		fmt.Printf("q %v: cost %v, saving %.2f, optimal %v\n", point.Q, *point.Cost, *point.Saving, point.Optimal)
 	}
 	// Output:
-	// eps 0.001: cost 1225, saving 4.09, optimal true
-	// eps 0.0001: cost 1864, saving 3.94, optimal true
+	// q 0.001: cost 30299, saving 6.11, optimal true
+	// q 0.01: cost 4550, saving 5.11, optimal true
 }
 
 func ExampleParseValues() {
