@@ -81,7 +81,7 @@ func (s *scene) costPanel(curves []runCurves) *panel {
 }
 
 func (s *scene) cashPanel(curves []runCurves) *panel {
-	p := newPanel("Cash left", "cumulative cost", "‖cash‖₁")
+	p := newPanel("Cash left", "cumulative cost", normLabel)
 	for _, run := range curves {
 		p.addRun(run.cash, run)
 	}

@@ -101,7 +101,7 @@ func (s *scene) actionEntries() (entries []legendEntry) {
 	for _, action := range s.colouredActions() {
 		label := blockSet(action) + s.nameSuffix(action)
 		if s.Model.Blocks() == 3 {
-			label = fmt.Sprintf("a%c = %s", '₀'+rune(actionNumber(action)), label)
+			label = fmt.Sprintf("a%c\u00a0= %s", '₀'+rune(actionNumber(action)), label)
 		}
 		entries = append(entries, swatchEntry(label, actionColour(action)))
 	}

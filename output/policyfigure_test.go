@@ -82,13 +82,13 @@ func TestMapTakesTheCommonestAction(t *testing.T) {
 
 func TestValueColoursFollowTheValues(t *testing.T) {
 	s := withoutSteps(paperPolicy())
-	s.Table = madeUpTable(mdp.Grid{Z1Points: 15, Z2Points: 3, Z1Max: 14}, func(row, column int) (int, float32) { return 1, float32(row + 19*column) })
+	s.Table = madeUpTable(mdp.Grid{Z1Points: 15, Z2Points: 3, Z1Max: 14}, func(row, column int) (int, float32) { return 1, float32(row + 18*column + column/2) })
 	drawn := drawPolicy(t, s, PolicySettings{View: ViewValue})
 	for _, c := range []struct {
 		z1, z2 float64
 		value  int
-	}{{0.5, -1.5, 1}, {6.5, 0, 26}, {13.5, 1.5, 52}} {
-		if got, want := drawn.colour(c.z1, c.z2), channels(valuePalette[5*(c.value-1)]); got != want {
+	}{{0.5, -1.5, 1}, {6.5, 0, 25}, {13.5, 1.5, 51}} {
+		if got, want := drawn.colour(c.z1, c.z2), channels(valuePalette[5*c.value]); got != want {
 			t.Errorf("value %d has colour %v, want %v", c.value, got, want)
 		}
 	}
@@ -197,7 +197,7 @@ func TestOverviewSaysWhatItShows(t *testing.T) {
 		solution *mdp.Solution
 		want     []string
 	}{
-		{paperPolicy(), []string{"Cost 4,273 against 33,066 (ratio 7.74)", "optimal schedule", "Zoom on the turnpike", "a5 = {2,3}", "value (interpolated)"}},
+		{paperPolicy(), []string{"Cost 4,273 against 33,066 (ratio 7.74)", "optimal schedule", "Zoom on the turnpike", "a5\u00a0= {2,3}", "value (interpolated)"}},
 		{rulePolicy(paperSpec(), 1e-3), []string{"No turnpike: zoom on steps"}},
 		{rulePolicy(sized(20, 20, 20), 1e-9), []string{"No turnpike", "No steps"}},
 		{rulePolicy(sized(7), 1e-9), []string{"No steps", "Cash left"}},

@@ -10,9 +10,11 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// In SVG a browser drops a plain space after a subscript, and may lack the double bar.
 const (
-	z1Label = "z₁ = log₁₀(‖cash‖₁ / ε)"
-	z2Label = "z₂, direction of the cash"
+	normLabel = "||cash||₁"
+	z1Label   = "z₁\u00a0= log₁₀(" + normLabel + "\u00a0/ ε)"
+	z2Label   = "z₂, direction of the cash"
 )
 
 var zoomOutline = draw.LineStyle{Color: color.Black, Width: 0.6, Dashes: []vg.Length{2.5, 1.5}}

@@ -27,6 +27,9 @@ var valuePalette = func() color.Palette {
 
 func (s *scene) valuePanel(w window) *panel {
 	values := sampleWindow(s.Table, w, image.Pt(2000, 1000)).valueRange()
+	if w.z1.From == 0 {
+		values.From = 0
+	}
 	p := s.tablePanel("Value function of the table", w, 0, func(cells sampling) *image.Paletted { return cells.valueImage(values) })
 	p.Add(valueBar{linearTicks(values.From, values.To), values})
 	return p
