@@ -120,6 +120,7 @@ func TestPolicyRefusals(t *testing.T) {
 		{three, "a.png", PolicySettings{Z1: &Range{math.NaN(), 3}}, "window is empty", false},
 		{three, "a.html", PolicySettings{Z2: &Range{2, 3}}, "outside the table", false},
 		{three, "a.csv", PolicySettings{Z2: &Range{0.01, 0.02}}, "no grid point", false},
+		{three, "a.png", PolicySettings{Z1: &Range{0, 1e-300}}, "narrower", false},
 		{three, "a.csv", PolicySettings{Z1Stride: -1}, "must be positive", false},
 		{three, "a.csv", PolicySettings{View: ViewMap}, "figure", true},
 		{three, "a.pdf", PolicySettings{Z2Stride: 2}, "stride", true},
@@ -149,7 +150,7 @@ func TestPolicyFilesStayUnderFiveMegabytes(t *testing.T) {
 		}
 		s.Best.Schedule, s.Best.Cash = append(s.Best.Schedule, blockmodel.Action(1+step*step/11%7)), append(s.Best.Cash, cash)
 	}
-	s.Table = madeUpTable(mdp.Grid{Z1Points: 3000, Z2Points: 321, Z1Max: 14}, func(row, column int) (int, float32) {
+	s.Table = madeUpTable(mdp.Grid{Z1Points: 4000, Z2Points: 321, Z1Max: 14}, func(row, column int) (int, float32) {
 		noise := (row*7919 + column) * (row + column*104729) % 99991
 		return 1 + noise%7, float32(noise)
 	})

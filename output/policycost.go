@@ -68,8 +68,8 @@ func startAtZero(axis *plot.Axis) {
 	}
 }
 
-func (s *scene) costPanel(curves []runCurves) *panel {
-	p := newPanel(s.costTitle(), "step", "cumulative cost")
+func (s *scene) costPanel(curves []runCurves, titleRoom vg.Length) *panel {
+	p := newPanel(s.costTitle(titleRoom), "step", "cumulative cost")
 	for _, run := range curves {
 		p.addRun(run.cost, run)
 	}
@@ -92,8 +92,7 @@ func (s *scene) cashPanel(curves []runCurves) *panel {
 }
 
 // costTitle leaves out power iteration's cost sooner than have a number cut short.
-func (s *scene) costTitle() string {
-	const room = 2.1 * vg.Inch
+func (s *scene) costTitle(room vg.Length) string {
 	title := "Cost " + costText(s.Best.Cost)
 	if !s.Power.Converged || s.Best.Cost == 0 {
 		return title

@@ -62,7 +62,7 @@ func (s *scene) addMapOverview(f *Figure) {
 	main.Add(outlineOf(zoom))
 	f.addRow(3*vg.Inch, main)
 	f.addRow(halfRowHeight, s.tablePanel(title, zoom, zoomMarkRadius, sampling.actionImage), s.valuePanel(whole))
-	f.addRow(0.9*halfRowHeight, s.actionsPanel(), s.costPanel(s.curves()))
+	f.addRow(0.9*halfRowHeight, s.actionsPanel(), s.costPanel(s.curves(), 2.1*vg.Inch))
 	f.legend = slices.Concat(s.actionEntries(), s.turnpikeEntries(), s.trackEntries(whole), s.markEntries(zoom),
 		[]legendEntry{lineEntry("window of the zoom", zoomOutline), s.powerEntry()})
 	letterPanels(f)
@@ -77,7 +77,7 @@ func (s *scene) addScheduleOverview(f *Figure) {
 
 func (s *scene) addCosts(f *Figure) {
 	curves := s.curves()
-	f.addRow(1.2*halfRowHeight, s.costPanel(curves), s.cashPanel(curves))
+	f.addRow(1.2*halfRowHeight, s.costPanel(curves, 2.5*vg.Inch), s.cashPanel(curves))
 	f.legend = append(f.legend, lineEntry(s.scheduleName(), scheduleLine), s.powerEntry())
 }
 

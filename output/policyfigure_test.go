@@ -198,7 +198,7 @@ func TestOverviewSaysWhatItShows(t *testing.T) {
 		want     []string
 	}{
 		{paperPolicy(), []string{"Cost 4,273 against 33,066 (ratio 7.74)", "optimal schedule", "Zoom on the turnpike", "a5\u00a0= {2,3}", "value (interpolated)"}},
-		{rulePolicy(paperSpec(), 1e-3), []string{"No turnpike: zoom on steps"}},
+		{rulePolicy(paperSpec(), 1e-3), []string{"No turnpike: zoom on the last steps"}},
 		{rulePolicy(sized(20, 20, 20), 1e-9), []string{"No turnpike", "No steps"}},
 		{rulePolicy(sized(7), 1e-9), []string{"No steps", "Cash left"}},
 		{rulePolicy(sized(50, 10), 1e-14), []string{"{1,2}", "Action at each step", "power iteration"}},

@@ -47,6 +47,7 @@ func cutWindow(grid mdp.Grid, z1, z2 *Range) (w window, err error) {
 }
 
 func cutRange(axis string, asked *Range, points int, coordinate func(int) float64) (Range, error) {
+	const narrowest = 1e-9
 	whole := Range{coordinate(0), coordinate(points - 1)}
 	if asked == nil {
 		return whole, nil
@@ -58,6 +59,9 @@ func cutRange(axis string, asked *Range, points int, coordinate func(int) float6
 	}
 	if !(cut.length() > 0) {
 		return cut, fmt.Errorf("%s is outside the table, which runs from %.6g to %.6g", empty, whole.From, whole.To)
+	}
+	if cut.length() < narrowest {
+		return cut, fmt.Errorf("%s is narrower than the limit of %g", empty, narrowest)
 	}
 	if inside := gridSpan(cut, points, coordinate); inside.first > inside.last {
 		return cut, fmt.Errorf("%s holds no grid point; they are %.3g apart", empty, whole.length()/float64(points-1))
@@ -96,8 +100,7 @@ func (s *scene) automaticZoom() (window, string) {
 	case s.turnpike != nil:
 		return s.windowAround(s.track[s.turnpike.Joins : s.turnpikeSampleEnd()+1]), "Zoom on the turnpike"
 	case steps > 0:
-		shown := min(lastSteps, (steps+1)/2)
-		return s.windowAround(s.track[steps-shown:]), fmt.Sprintf("No turnpike: zoom on steps %d to %d", steps-shown+1, steps)
+		return s.windowAround(s.track[steps-min(lastSteps, (steps+1)/2):]), "No turnpike: zoom on the last steps"
 	}
 	w := wholeWindow(s.Table.Grid())
 	w.z1.To = min(lastDecades, w.z1.To/2)
