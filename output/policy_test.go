@@ -76,6 +76,7 @@ func savedPolicy(t *testing.T, name string, s *mdp.Solution, settings PolicySett
 }
 
 func TestPolicyCSVHoldsTheTable(t *testing.T) {
+	t.Parallel()
 	s := paperPolicy()
 	blocks := []string{"", "1", "2", "3", "1+2", "2+3", "1+3", "1+2+3"} // the paper's a1 to a7
 	for name, c := range map[string]struct {
@@ -141,6 +142,7 @@ func TestPolicyRefusals(t *testing.T) {
 
 // The longest schedule, thrown about by q > p, over a table of noise.
 func TestPolicyFilesStayUnderFiveMegabytes(t *testing.T) {
+	t.Parallel()
 	s := rulePolicy(blockmodel.Spec{Sizes: []int{50, 20, 10}, P: 0.01, Q: 0.1}, 1e-14)
 	s.Best.Schedule, s.Best.Cash = nil, s.Best.Cash[:1]
 	for step := range blockmodel.MaxSteps {

@@ -49,6 +49,7 @@ func withoutSteps(s *mdp.Solution) *mdp.Solution {
 
 // The expected action comes from the table's own rule, at points between grid points.
 func TestMapShowsWhatTheTableWouldDo(t *testing.T) {
+	t.Parallel()
 	s := withoutSteps(paperPolicy())
 	s.Table = madeUpTable(mdp.Grid{Z1Points: 15, Z2Points: 9, Z1Max: 14}, func(row, column int) (int, float32) { return 1 + (row+3*column)%7, 1 })
 	rule := s.Table.Rule(1)
@@ -70,6 +71,7 @@ func TestMapShowsWhatTheTableWouldDo(t *testing.T) {
 
 // Action 3 has two rows in five, and three others one each: sampling or blending would show.
 func TestMapTakesTheCommonestAction(t *testing.T) {
+	t.Parallel()
 	s := withoutSteps(paperPolicy())
 	s.Table = madeUpTable(mdp.Grid{Z1Points: 60_000, Z2Points: 3, Z1Max: 14}, func(row, _ int) (int, float32) { return []int{1, 3, 7, 3, 5}[row%5], 1 })
 	drawn := drawPolicy(t, s, PolicySettings{View: ViewMap})
@@ -81,6 +83,7 @@ func TestMapTakesTheCommonestAction(t *testing.T) {
 }
 
 func TestValueColoursFollowTheValues(t *testing.T) {
+	t.Parallel()
 	s := withoutSteps(paperPolicy())
 	s.Table = madeUpTable(mdp.Grid{Z1Points: 15, Z2Points: 3, Z1Max: 14}, func(row, column int) (int, float32) { return 1, float32(row + 18*column + column/2) })
 	drawn := drawPolicy(t, s, PolicySettings{View: ViewValue})
@@ -104,6 +107,7 @@ func seamPolicy() *mdp.Solution {
 var seamCrossings = map[float64]bool{-1.95: true, -1.8: true, -1.4: false, 0: false, 1: false, 1.8: true, 1.95: true}
 
 func TestTrajectoryCrossesTheSeamWithoutAStreak(t *testing.T) {
+	t.Parallel()
 	drawn := drawPolicy(t, seamPolicy(), PolicySettings{View: ViewMap})
 	for z2, want := range seamCrossings {
 		marked := false
@@ -146,6 +150,7 @@ func TestOutlineKeepsEndsAndExtremes(t *testing.T) {
 }
 
 func TestActionsFigureShowsEachStep(t *testing.T) {
+	t.Parallel()
 	drawn := drawPolicy(t, paperPolicy(), PolicySettings{View: ViewActions})
 	for step, digit := range paperSchedule {
 		for number := 1; number <= 7; number++ {
@@ -189,6 +194,7 @@ func svgText(t *testing.T, figure *Figure) string {
 }
 
 func TestOverviewSaysWhatItShows(t *testing.T) {
+	t.Parallel()
 	const name = `<b>&"x"`
 	sized := func(sizes ...int) blockmodel.Spec { return blockmodel.Spec{Sizes: sizes, P: 0.1, Q: 0.01} }
 	named, periodic := sized(9, 7, 5, 3), blockmodel.Spec{Sizes: []int{5, 3}, Q: 0.1}

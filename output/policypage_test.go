@@ -17,6 +17,7 @@ import (
 )
 
 func TestPolicyPageInChromium(t *testing.T) {
+	t.Parallel()
 	browser := startChromium(t)
 	for name, check := range map[string]func(*testing.T, *rod.Browser){
 		"pointer": checkPagePointer, "keyboard": checkPageKeyboard, "player": checkPagePlayer,
