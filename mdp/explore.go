@@ -28,15 +28,15 @@ type tuning struct {
 func (s *search) explore(ctx context.Context, budget int64) {
 	e := explorer{search: s, levels: s.newLevels(), actions: s.promisingActions(), random: rand.New(rand.NewPCG(s.settings.Seed, 0))}
 	// Many narrow beams learn the prices; then few wide ones find the lucky hits.
-	const narrowShare, wideShare, minEffort, maxEffort = 150, 10, 100_000, 200_000_000
-	learning := min(budget, DefaultBudget) / 5
+	const narrowShare, wideShare, minEffort, maxEffort = 60, 14, 200_000, 200_000_000
+	learning := min(budget, DefaultBudget) / 3
 	for first := s.states; s.states-first < budget && !s.proved() && ctx.Err() == nil; {
 		spent := s.states - first
-		effort := spent / narrowShare
+		effort, freshShare := spent/narrowShare, 0.7
 		if spent > learning {
-			effort = spent / wideShare
+			effort, freshShare = spent/wideShare, 0.2
 		}
-		e.generation(ctx, min(max(effort, minEffort), maxEffort, (budget-spent)/generationSize+1))
+		e.generation(ctx, min(max(effort, minEffort), maxEffort, (budget-spent)/generationSize+1), freshShare)
 	}
 }
 
@@ -55,7 +55,7 @@ type explorer struct {
 	elite []tuning
 }
 
-func (e *explorer) generation(ctx context.Context, effort int64) {
+func (e *explorer) generation(ctx context.Context, effort int64, freshShare float64) {
 	type trial struct {
 		tuning
 		beam   beam
@@ -67,7 +67,7 @@ func (e *explorer) generation(ctx context.Context, effort int64) {
 	group.SetLimit(e.settings.Workers)
 	for i := range trials {
 		t := &trials[i]
-		t.tuning = e.propose()
+		t.tuning = e.propose(freshShare)
 		t.beam = e.newBeam(t.tuning, effort)
 		group.Go(func() error {
 			t.run, t.states = t.beam.run(ctx)
@@ -92,21 +92,33 @@ func (e *explorer) generation(ctx context.Context, effort int64) {
 
 var debug func(int64, tuning, int, int, float64, float64)
 
-// propose varies an elite tuning, or draws a new one around equal prices.
-func (e *explorer) propose() tuning {
-	const freshShare = 0.25
+// propose varies an elite tuning, or draws a new one in which one level counts most.
+// Coarse cells keep the unlikely states from which a turnpike is reached, and fine
+// ones the near twins among which one is lucky, so both are tried throughout.
+func (e *explorer) propose(freshShare float64) tuning {
 	vary := func(x, spread float64) float64 { return x * math.Exp(spread*e.random.NormFloat64()) }
-	t, spread := tuning{prices: slices.Repeat([]float64{1}, e.blocks-1), resolution: 3}, 1.5
-	if len(e.elite) > 0 && e.random.Float64() > freshShare {
-		t, spread = e.elite[e.random.IntN(len(e.elite))], 0.7
+	var t tuning
+	if len(e.elite) == 0 || e.random.Float64() < freshShare {
+		t.prices = slices.Repeat([]float64{vary(0.05, 1.5)}, e.blocks-1)
+		t.prices[e.random.IntN(len(t.prices))] = 1
+	} else {
+		t = e.elite[e.random.IntN(len(e.elite))]
+		t.prices = slices.Clone(t.prices)
 	}
-	prices := make([]float64, len(t.prices))
-	for level := range prices {
-		prices[level] = vary(t.prices[level], spread)
+	for level, price := range t.prices {
+		t.prices[level] = vary(price, 0.6)
 	}
 	// Together the prices make the best schedule's cost per decade.
-	floats.Scale(e.best.Cost/max(e.height(blockmodel.Norm(e.model.Start())), 1)/floats.Sum(prices), prices)
-	return tuning{prices: prices, resolution: min(max(vary(t.resolution, spread), 0.2), 1e3)}
+	floats.Scale(e.best.Cost/max(e.height(blockmodel.Norm(e.model.Start())), 1)/floats.Sum(t.prices), t.prices)
+	switch draw := e.random.Float64(); {
+	case draw < 0.4 && t.resolution > 0:
+		t.resolution = max(1, vary(t.resolution, 0.4))
+	case draw < 0.65:
+		t.resolution = max(1, vary(3, 0.5))
+	default:
+		t.resolution = max(1, vary(200, 1.5))
+	}
+	return t
 }
 
 func (e *explorer) newBeam(t tuning, effort int64) beam {
@@ -119,7 +131,7 @@ func (e *explorer) newBeam(t tuning, effort int64) beam {
 		left -= e.model.Cost(b.prefix...) / e.best.Cost
 	}
 	width := min(max(float64(effort)/(left*float64(b.statesPerWidth())), 1), maxWidth)
-	b.width, b.guide = int(width), &levelGuide{e.problem, e.levels, t.prices, t.resolution * math.Sqrt(width)}
+	b.width, b.guide = int(width), &levelGuide{e.problem, e.levels, t.prices, t.resolution}
 	return b
 }
 
