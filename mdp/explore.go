@@ -77,9 +77,6 @@ func (e *explorer) generation(ctx context.Context, effort int64, freshShare floa
 	_ = group.Wait() // no beam fails
 	for _, t := range trials {
 		e.spend(t.states + replayStates)
-		if debug != nil {
-			debug(e.states, t.tuning, t.beam.width, len(t.beam.prefix), t.run.Cost, e.best.Cost)
-		}
 		e.offer(t.run)
 		if t.run.Converged && t.beam.prefix == nil {
 			t.cost = t.run.Cost
@@ -89,8 +86,6 @@ func (e *explorer) generation(ctx context.Context, effort int64, freshShare floa
 	slices.SortStableFunc(e.elite, func(a, b tuning) int { return cmp.Compare(a.cost, b.cost) })
 	e.elite = e.elite[:min(len(e.elite), eliteSize)]
 }
-
-var debug func(int64, tuning, int, int, float64, float64)
 
 // propose varies an elite tuning, or draws a new one in which one level counts most.
 // Coarse cells keep the unlikely states from which a turnpike is reached, and fine

@@ -15,7 +15,6 @@ var (
 	smallAttempt  = attempt{cells: 250e3, states: 100e3}
 	mediumAttempt = attempt{cells: 16e6, states: 20e6}
 	largeAttempt  = attempt{cells: 128e6, states: math.MaxInt64} // 512 MB
-	aspect = 1.0
 )
 
 // proveQuickly is all that most models need.
@@ -52,14 +51,19 @@ func (s *search) followTable(ctx context.Context, table *Table, width int, budge
 	s.spend(states)
 }
 
-// proveByCells shapes the bound to the schedule: each step loses up to a row, so
-// a longer schedule needs more rows.
+// proveByCells shapes the bound to the best schedule. Each step loses up to a row,
+// so a long one needs rows; on a turnpike the width of the columns loses more.
 func (s *search) proveByCells(ctx context.Context, a attempt) {
-	const squareAtSteps, minColumns, maxColumns = 40, 64, 40_000
+	const maxRowsPerStep, minColumns, maxColumns = 200, 64, 40_000
 	if s.proved() || ctx.Err() != nil {
 		return
 	}
-	rows := min(math.Sqrt(a.cells*aspect*float64(len(s.best.Schedule))/squareAtSteps), a.cells/minColumns)
+	steps := float64(len(s.best.Schedule))
+	rowsPerColumn := steps / 10
+	if FindTurnpike(s.model, s.best) != nil {
+		rowsPerColumn /= 12
+	}
+	rows := min(math.Sqrt(a.cells*rowsPerColumn), maxRowsPerStep*steps, a.cells/minColumns)
 	columns := min(int(a.cells/rows)/4*4, maxColumns)
 	t := s.newTariff(s.best.Cost)
 	if b, err := s.newCellBound(ctx, t, int(rows), columns, s.settings); err == nil { // only an ended ctx fails
