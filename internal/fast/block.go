@@ -33,16 +33,24 @@ func (b *block) row(i int) (targets []int32, weights []float64) {
 	return b.targets[first:end], weights
 }
 
-// step sets next to what each node receives of flow. The two may be the same slice.
-func (b *block) step(next, flow []float64) {
-	arrived := make([]compensated.Sum, b.nodes())
-	for i, amount := range flow {
-		targets, weights := b.row(i)
-		scatter(arrived, targets, weights, amount*b.share[i])
+// imbalance returns what each node receives of flow, less its own flow.
+func (b *block) imbalance(flow []float64) []float64 {
+	arrived := make([][]compensated.Sum, b.lanes())
+	together(b.lanes(), func(k int) {
+		arrived[k] = make([]compensated.Sum, b.nodes())
+		for i := b.borders[k]; i < b.borders[k+1]; i++ {
+			targets, weights := b.row(i)
+			scatter(arrived[k], targets, weights, flow[i]*b.share[i])
+		}
+	})
+	cash := make([]float64, b.nodes())
+	for i := range cash {
+		for _, sums := range arrived {
+			cash[i] += sums[i].Value()
+		}
+		cash[i] -= flow[i]
 	}
-	for i := range next {
-		next[i] = arrived[i].Value()
-	}
+	return cash
 }
 
 // eachRate lists the transitions of the block as a closed chain. If there is an

@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -14,7 +15,7 @@ func (l limits) solveQuick(b *block, tol float64, work *budget) (a answer, ok bo
 	const (
 		reachable = 4e-16 // the least cash that rounding lets a closed block come down to
 		close     = 1e-10 // the L1 gap above which solveSlow would do better
-		polishes  = 8
+		polishes  = 12
 	)
 	// The twin stops well short of x, or their errors could be alike and cancel in the gap.
 	tol = max(min(tol, rlgl.DefaultTol)/50, reachable)
@@ -28,31 +29,54 @@ func (l limits) solveQuick(b *block, tol float64, work *budget) (a answer, ok bo
 	if !l.settle(&d, b, twin, 20*tol, work) || floats.Distance(x, twin, 1) > close {
 		return a, false
 	}
-	// Cash cancels, so a tiny flow may have no digits. Plain steps rebuild it from the large ones.
-	for polish := 0; slices.Contains(x, 0) || relativeGap(x, twin) > l.quickGap; polish++ {
-		if polish == polishes || !work.affords(2*b.edges) {
-			return a, false
+	for range polishes {
+		if !slices.Contains(x, 0) && relativeGap(x, twin) <= l.quickGap {
+			return a, true
 		}
-		b.step(x, x)
-		b.step(twin, twin)
-		work.spend(2 * b.edges)
+		if !work.affords(b.edges) {
+			break
+		}
+		b.polish(x, twin, l.quickGap)
+		work.spend(b.edges)
 	}
-	return a, true
+	return a, false
+}
+
+// polish rebuilds from their inflow the entries of x and twin that differ by more
+// than the relative gap. Cash cancels, so depletion may leave a tiny flow without digits.
+func (b *block) polish(x, twin []float64, gap float64) {
+	unsure := make([]bool, len(x))
+	for i := range x {
+		unsure[i] = math.Abs(x[i]-twin[i]) >= gap/2*x[i]
+	}
+	arrived := make([][2]float64, len(x))
+	for i := range x {
+		targets, weights := b.row(i)
+		for k, to := range targets {
+			if unsure[to] {
+				part := b.share[i] * weightAt(weights, k)
+				arrived[to][0] += part * x[i]
+				arrived[to][1] += part * twin[i]
+			}
+		}
+	}
+	for i := range x {
+		if unsure[i] {
+			x[i], twin[i] = arrived[i][0], arrived[i][1]
+		}
+	}
 }
 
 // settle makes flow stationary within tol, or reports false. Either way it leaves a distribution.
 func (l limits) settle(d *depleter, b *block, flow []float64, tol float64, work *budget) bool {
 	defer probability.Clamp(flow)
-	cash := make([]float64, b.nodes())
 	// The second round starts from the true imbalance, free of the first one's rounding.
 	for _, target := range []float64{1e-6, tol} {
 		if !work.affords(b.edges) {
 			return false
 		}
-		b.step(cash, flow)
-		floats.Sub(cash, flow)
 		work.spend(b.edges)
-		if !d.deplete(b, cash, flow, target, l.quickStall, work) {
+		if !d.deplete(b, b.imbalance(flow), flow, target, l.quickStall, work) {
 			return false
 		}
 	}

@@ -25,9 +25,7 @@ func (w *workspace) solveSparse(warm bool, tol float64, l limits, work *budget) 
 		if !work.affords(b.edges) {
 			return
 		}
-		cash = make([]float64, b.nodes())
-		b.step(cash, w.flow)
-		floats.Sub(cash, w.flow)
+		cash = b.imbalance(w.flow)
 		floats.Add(cash, w.inflow)
 		work.spend(b.edges)
 	}
