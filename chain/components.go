@@ -5,6 +5,9 @@ package chain
 func (g *Graph) Components() (label []int32, count int) {
 	n := g.Nodes()
 	s := componentSearch{graph: g, mark: make([]int32, n), path: make([]searchFrame, 0, n), waiting: make([]int32, 0, n), rank: 1, next: int32(n)}
+	if n >= sweptNodes {
+		s.labelGiant()
+	}
 	for root := range int32(n) {
 		if s.mark[root] == 0 {
 			s.explore(root)

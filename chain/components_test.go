@@ -1,6 +1,7 @@
 package chain_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -71,5 +72,38 @@ func TestComponentsOfADeepGraph(t *testing.T) {
 	}
 	if label, count := g.Components(); count != 3 || label[0] != 0 || label[n/2] != 1 || label[n-1] != 2 {
 		t.Errorf("%d components, with the labels %d, %d and %d", count, label[0], label[n/2], label[n-1])
+	}
+}
+
+// Graphs this large are searched by sweeps first. Group k is a strong component
+// by construction, and edges between groups lead only to later ones.
+func TestComponentsAroundAGiant(t *testing.T) {
+	borders := []int{0, 1, 1000, 1001, 599_000, 599_001, 599_999, 600_000}
+	n := borders[len(borders)-1]
+	random := rand.New(rand.NewPCG(1, 1))
+	name := random.Perm(n)
+	var b chain.Builder
+	for group, end := range borders[1:] {
+		first := borders[group]
+		for node := first; node < end; node++ {
+			b.Add(name[node], name[first+(node+1-first)%(end-first)], 1)
+			b.Add(name[node], name[first+random.IntN(end-first)], 1)
+			for range 10 {
+				b.Add(name[node], name[first+random.IntN(n-first)], 1)
+			}
+		}
+		b.Add(name[first], name[min(end, n-1)], 1)
+	}
+	g, err := b.Graph(n, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	label, _ := g.Components()
+	for group, end := range borders[1:] {
+		for node := borders[group]; node < end; node++ {
+			if int(label[name[node]]) != group {
+				t.Fatalf("a node of group %d has the label %d", group, label[name[node]])
+			}
+		}
 	}
 }

@@ -18,7 +18,8 @@ type block struct {
 
 	cost []float32 // of moving the node's cash, in edges
 
-	borders []int // of the workers' ranges of nodes
+	borders []int     // of the workers' ranges of nodes
+	panels  [][]panel // of each range, if the block is tiled
 }
 
 func (b *block) nodes() int { return len(b.share) }
@@ -33,15 +34,34 @@ func (b *block) row(i int) (targets []int32, weights []float64) {
 	return b.targets[first:end], weights
 }
 
+// eachEdge lists the edges from one lane's nodes, with the part of the source's flow that each carries.
+func (b *block) eachEdge(lane int, visit func(from, to int32, part float64)) {
+	if b.panels == nil {
+		for i := b.borders[lane]; i < b.borders[lane+1]; i++ {
+			targets, weights := b.row(i)
+			for k, to := range targets {
+				visit(int32(i), to, b.share[i]*weightAt(weights, k))
+			}
+		}
+		return
+	}
+	for _, p := range b.panels[lane] {
+		for strip := range int32(len(p.strips) - 1) {
+			for _, edge := range b.targets[p.strips[strip]:p.strips[strip+1]] {
+				from := int32(p.first) + edge>>stripBits
+				visit(from, strip<<stripBits|edge&stripMask, b.share[from])
+			}
+		}
+	}
+}
+
 // imbalance returns what each node receives of flow, less its own flow.
 func (b *block) imbalance(flow []float64) []float64 {
 	arrived := make([][]compensated.Sum, b.lanes())
 	together(b.lanes(), func(k int) {
-		arrived[k] = make([]compensated.Sum, b.nodes())
-		for i := b.borders[k]; i < b.borders[k+1]; i++ {
-			targets, weights := b.row(i)
-			scatter(arrived[k], targets, weights, flow[i]*b.share[i])
-		}
+		sums := make([]compensated.Sum, b.nodes())
+		b.eachEdge(k, func(from, to int32, part float64) { sums[to].Add(flow[from] * part) })
+		arrived[k] = sums
 	})
 	cash := make([]float64, b.nodes())
 	for i := range cash {
@@ -57,11 +77,8 @@ func (b *block) imbalance(flow []float64) []float64 {
 // inflow, one more state collects the leaks and hands them back by the inflow.
 func (b *block) eachRate(inflow []float64, visit func(from, to int32, rate float64)) {
 	outside := int32(b.nodes())
-	for i := range outside {
-		targets, weights := b.row(int(i))
-		for k, to := range targets {
-			visit(i, to, b.share[i]*weightAt(weights, k))
-		}
+	for lane := range b.lanes() {
+		b.eachEdge(lane, visit)
 	}
 	mass := compensated.Total(inflow)
 	for i, amount := range inflow {

@@ -6,13 +6,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-const (
-	// A node turns green when its cash for each edge of cost is this part of the mean.
-	greenPart = 0.4
-	// Mixing costs as much as a sweep of a sparse graph, so it is shallow, and
-	// waits until the sweeps have passed mixCost edges for each node.
-	sweepDepth, mixCost, longestPeriod = 3, 90, 4
-)
+// A node turns green when its cash for each edge of cost is this part of the mean.
+const greenPart = 0.4
+
+// mixing returns the sweeps from one mix to the next, and the depth. A mix costs
+// as much as a sweep of a sparse graph, so there it is rare and shallow.
+func (b *block) mixing() (period, depth int) {
+	const edgesPerNode, longest = 90, 4
+	period = min(max(edgesPerNode*b.nodes()/b.edges, 1), longest)
+	return period, 2 + longest/period
+}
 
 // depleter drives the cash of blocks to zero. It keeps its memory from one block to the next.
 type depleter struct {
@@ -62,8 +65,8 @@ func (d *depleter) deplete(b *block, cash, flow []float64, tol float64, stallSwe
 // runLane is one worker's part. All workers see the same tallies, and so decide alike.
 func (d *depletion) runLane(k int) (depleted bool) {
 	l, past := &d.lanes[k], &d.mixers[k]
-	past.restart(l.cash(), sweepDepth)
-	period := min(max(mixCost*d.block.nodes()/d.block.edges, 1), longestPeriod)
+	period, depth := d.block.mixing()
+	past.restart(l.cash(), depth)
 	settled := floats.Sum(d.flow[l.first:l.end])
 	cost := float64(d.block.edges + nodeCost*d.block.nodes())
 	threshold, milestone, deadline := 0.0, math.Inf(1), d.stallSweeps
@@ -97,7 +100,12 @@ func (d *depletion) runLane(k int) (depleted bool) {
 // sweep sweeps lane k, exchanges cash with the others, and returns the tally of all.
 func (d *depletion) sweep(k int, threshold, settled float64, mixing bool) (all tally) {
 	l, own := &d.lanes[k], &d.tallies[k]
-	edges := d.block.sweep(l.purse, l.moved, l.first, threshold)
+	var edges int
+	if b := d.block; b.panels != nil {
+		edges = b.sweepTiles(b.panels[k], l)
+	} else {
+		edges = b.sweep(l.purse, l.moved, l.first, threshold)
+	}
 	d.barrier.wait()
 	collect(d.lanes, k)
 	own.edges, own.norm, own.signed = edges, norm(l.cash()), floats.Sum(l.cash())

@@ -9,8 +9,9 @@ type lane struct {
 	first, end int
 	// purse has an entry for every node: the cash of the lane's own, and for the
 	// others what the lane has sent them since the last exchange.
-	purse []float64
-	moved []float64 // by the lane's nodes in the current step
+	purse   []float64
+	moved   []float64                // by the lane's nodes in the current step
+	amounts *[1 << panelBits]float64 // that each edge of the current panel carries
 }
 
 func (l *lane) cash() []float64 { return l.purse[l.first:l.end] }

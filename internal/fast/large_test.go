@@ -155,6 +155,22 @@ func TestPageRankConvergesOnHardShapes(t *testing.T) {
 	}
 }
 
+func TestTilesAgreeWithRows(t *testing.T) {
+	c := must(chain.PageRank(must(synthetic.PowerLaw(20_000, 150_000, 1)), 0.85, chain.Restart{}))
+	tiled := tuned
+	tiled.cachedNodes = 10_000
+	rows := must(PageRank(t.Context(), c, Settings{Workers: 2}))
+	for _, start := range [][]float64{nil, uniform(c.Nodes())} {
+		tiles := must(tiled.pageRank(t.Context(), c, Settings{Workers: 2, Start: start}))
+		if residual := c.Residual(tiles.Distribution); residual > 1e-12 || math.Abs(residual-tiles.Residual) > 1e-15 {
+			t.Errorf("the residual is %g, and is reported as %g", residual, tiles.Residual)
+		}
+		if distance := floats.Distance(rows.Distribution, tiles.Distribution, 1); distance == 0 || distance > 2e-11 {
+			t.Errorf("the answers differ by %g", distance)
+		}
+	}
+}
+
 // The values are those of igraph's PRPACK and of SciPy's sparse LU.
 func TestLeadersOfAWebGraph(t *testing.T) {
 	g := must(chainfile.Read(t.Context(), publicdata.Path(t, "cnr-2000.graph"), chainfile.Settings{})).Graph

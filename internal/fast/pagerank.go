@@ -56,7 +56,7 @@ func (s *cascade) pageRank(guess []float64, passes float64) []float64 {
 		second = s.visits(c.Pools()[1], nil)
 	}
 	if guess != nil {
-		guess, jumps = slices.Clone(guess), pooled(c, guess, 0)
+		guess, jumps = slices.Clone(guess), pooled(c, guess)
 		if second != nil {
 			floats.AddScaled(guess, -jumps[1], second)
 		}
@@ -64,7 +64,7 @@ func (s *cascade) pageRank(guess []float64, passes float64) []float64 {
 	}
 	x := s.visits(c.Pools()[0], guess)
 	if second != nil {
-		floats.AddScaled(x, pooled(c, x, 0)[1]/pooled(c, second, 0)[0], second)
+		floats.AddScaled(x, pooled(c, x)[1]/pooled(c, second)[0], second)
 	}
 	normalise(x)
 	return x

@@ -89,9 +89,12 @@ func (p *partition) extract(component int, b *block, workers int, l limits) {
 			p.copyRow(int(members[i]), i, b)
 		}
 	})
-	b.edges = 0
+	b.edges, b.panels = 0, nil
 	for i, end := range b.ends {
 		b.edges += int(end - b.offsets[i])
+	}
+	if !weighted && n > l.cachedNodes && b.scattered(l.cachedNodes/8) {
+		b.tile(l.cachedNodes / 4)
 	}
 }
 
@@ -103,7 +106,11 @@ func (p *partition) copyRow(node, i int, b *block) {
 	at := b.offsets[i]
 	var inside, outside float64
 	for k, to := range targets {
-		switch local := p.rank[to] - first; {
+		local := to // which saves a cache miss if the component is the whole graph
+		if int(size) < len(p.rank) {
+			local = p.rank[to] - first
+		}
+		switch {
 		case uint32(local) >= size:
 			outside += weightAt(weights, k)
 		case int(local) != i:

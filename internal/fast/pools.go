@@ -5,13 +5,13 @@ import (
 	"github.com/greenlight/greenlight/internal/compensated"
 )
 
-// pooled returns how much of x, whose first entry is that of node first, jumps into each pool.
-func pooled(c *chain.Chain, x []float64, first int) []float64 {
+// pooled returns how much of x jumps into each pool.
+func pooled(c *chain.Chain, x []float64) []float64 {
 	masses := make([]float64, len(c.Pools()))
 	for pool := range masses {
 		var mass compensated.Sum
-		for i, value := range x {
-			mass.Add(value * c.Jumps(first + i)[pool])
+		for node, value := range x {
+			mass.Add(value * c.Jumps(node)[pool])
 		}
 		masses[pool] = mass.Value()
 	}

@@ -18,9 +18,10 @@ import (
 // forced sends small chains down each path of the large ones.
 var forced = map[string]limits{
 	"tuned":       tuned,
-	"depletion":   {laneEdges: 1, denseBlock: 1, denseCore: 2, coarsest: 2, fill: 4, rankStall: 200, quickStall: 200, quickGap: tuned.quickGap},
-	"elimination": {laneEdges: 1, denseBlock: 1, denseCore: 2, coarsest: 2, fill: 1000},
-	"aggregation": {laneEdges: 1, denseBlock: 1, denseCore: 2, coarsest: 2, fill: -1},
+	"depletion":   {laneEdges: 1, cachedNodes: 1000, denseBlock: 1, denseCore: 2, coarsest: 2, fill: 4, rankStall: 200, quickStall: 200, quickGap: tuned.quickGap},
+	"tiles":       {laneEdges: 1, cachedNodes: 8, denseBlock: 1, denseCore: 2, coarsest: 2, fill: 4, rankStall: 200, quickStall: 200, quickGap: tuned.quickGap},
+	"elimination": {laneEdges: 1, cachedNodes: 1000, denseBlock: 1, denseCore: 2, coarsest: 2, fill: 1000},
+	"aggregation": {laneEdges: 1, cachedNodes: 1000, denseBlock: 1, denseCore: 2, coarsest: 2, fill: -1},
 }
 
 type shape string

@@ -50,15 +50,13 @@ func (b *block) polish(x, twin []float64, gap float64) {
 		unsure[i] = math.Abs(x[i]-twin[i]) >= gap/2*x[i]
 	}
 	arrived := make([][2]float64, len(x))
-	for i := range x {
-		targets, weights := b.row(i)
-		for k, to := range targets {
+	for lane := range b.lanes() {
+		b.eachEdge(lane, func(from, to int32, part float64) {
 			if unsure[to] {
-				part := b.share[i] * weightAt(weights, k)
-				arrived[to][0] += part * x[i]
-				arrived[to][1] += part * twin[i]
+				arrived[to][0] += part * x[from]
+				arrived[to][1] += part * twin[from]
 			}
-		}
+		})
 	}
 	for i := range x {
 		if unsure[i] {

@@ -65,7 +65,7 @@ type effort struct {
 
 // verified returns x as a result, with its residual.
 func verified(c *chain.Chain, x []float64, spent effort, s Settings) Result {
-	result := Result{Distribution: x, Residual: c.Residual(x), Passes: spent.passes, Status: rlgl.Stalled}
+	result := Result{Distribution: x, Residual: residual(c, x, s.Workers), Passes: spent.passes, Status: rlgl.Stalled}
 	switch {
 	case result.Residual <= s.Tol:
 		result.Status = rlgl.Converged

@@ -10,11 +10,12 @@ import (
 // limits are the points at which the solver changes its method. Tests lower them
 // to send small chains down the paths of large ones.
 type limits struct {
-	laneEdges  int // the fewest edges worth a worker of their own
-	denseBlock int // the most nodes of a PageRank component that is solved densely
-	denseCore  int // the most states of a core that is solved densely
-	coarsest   int // the most states of the last level of aggregation
-	fill       int // the most edges that eliminating one state may add
+	laneEdges   int // the fewest edges worth a worker of their own
+	cachedNodes int // the most nodes whose cash the cache holds well; at most four panels
+	denseBlock  int // the most nodes of a PageRank component that is solved densely
+	denseCore   int // the most states of a core that is solved densely
+	coarsest    int // the most states of the last level of aggregation
+	fill        int // the most edges that eliminating one state may add
 	// Depletion has stalled if the cash falls less than tenfold in so many
 	// sweeps, of a PageRank component and of a closed block.
 	rankStall, quickStall int
@@ -22,7 +23,7 @@ type limits struct {
 	quickGap float64
 }
 
-var tuned = limits{laneEdges: 50_000, denseBlock: 24, denseCore: 1000, coarsest: 40, fill: 64, rankStall: 200, quickStall: 30, quickGap: agreed / 10}
+var tuned = limits{laneEdges: 50_000, cachedNodes: 4 << panelBits, denseBlock: 24, denseCore: 1000, coarsest: 40, fill: 64, rankStall: 200, quickStall: 30, quickGap: agreed / 10}
 
 // lanes returns how many workers share a sweep. Each needs a vector over all
 // nodes, so more than the mean degree would spend longer exchanging than pushing.
