@@ -17,24 +17,44 @@ var (
 	largeAttempt  = attempt{cells: 128e6, states: math.MaxInt64} // 512 MB
 )
 
-// proveQuickly is all that most models need.
-func (s *search) proveQuickly(ctx context.Context, table *Table, width int) {
+// shape is the rows per column of a bound, for each step of the best schedule.
+// Each step loses up to a row and a column. Near a turnpike the columns matter most.
+type shape float64
+
+const tall, broad, broadest shape = 1.0 / 10, 1.0 / 120, 1.0 / 1000
+
+// proveQuickly is all that most models need. It returns the shape that it tried.
+func (s *search) proveQuickly(ctx context.Context, table *Table, width int) shape {
 	s.try(ctx, table.Rule(s.eps))
 	s.followTable(ctx, table, width, s.share(2))
-	s.proveByCells(ctx, smallAttempt)
-	if s.affords(mediumAttempt) {
-		s.proveByCells(ctx, mediumAttempt)
+	likely := tall
+	if FindTurnpike(s.model, s.best) != nil {
+		likely = broad
 	}
+	s.proveByCells(ctx, smallAttempt, likely)
+	if s.affords(mediumAttempt) {
+		s.proveByCells(ctx, mediumAttempt, likely)
+	}
+	return likely
 }
 
 func (s *search) solveThreeBlocks(ctx context.Context, table *Table) {
 	const narrow, wide = 100, 5000
-	s.proveQuickly(ctx, table, narrow)
-	if s.affords(largeAttempt) {
-		s.followTable(ctx, table, wide, s.share(10))
-		s.explore(ctx, s.share(10))
-		s.proveByCells(ctx, largeAttempt)
+	tried := s.proveQuickly(ctx, table, narrow)
+	if !s.affords(largeAttempt) {
+		return
 	}
+	s.followTable(ctx, table, wide, s.share(10))
+	s.explore(ctx, s.share(10))
+	best := tried
+	for _, other := range []shape{broad, tall, broadest} {
+		if before := s.lowerBound; other != tried && float64(s.remaining()) > largeAttempt.cells {
+			if s.proveByCells(ctx, mediumAttempt, other); s.lowerBound > before {
+				best = other
+			}
+		}
+	}
+	s.proveByCells(ctx, largeAttempt, best)
 }
 
 // affords counts a cell as an eighth of a state, so a small budget means a short wait.
@@ -51,19 +71,13 @@ func (s *search) followTable(ctx context.Context, table *Table, width int, budge
 	s.spend(states)
 }
 
-// proveByCells shapes the bound to the best schedule. Each step loses up to a row,
-// so a long one needs rows; on a turnpike the width of the columns loses more.
-func (s *search) proveByCells(ctx context.Context, a attempt) {
+func (s *search) proveByCells(ctx context.Context, a attempt, form shape) {
 	const maxRowsPerStep, minColumns, maxColumns = 200, 64, 40_000
 	if s.proved() || ctx.Err() != nil {
 		return
 	}
 	steps := float64(len(s.best.Schedule))
-	rowsPerColumn := steps / 10
-	if FindTurnpike(s.model, s.best) != nil {
-		rowsPerColumn /= 12
-	}
-	rows := min(math.Sqrt(a.cells*rowsPerColumn), maxRowsPerStep*steps, a.cells/minColumns)
+	rows := min(max(math.Sqrt(a.cells*steps*float64(form)), a.cells/maxColumns), maxRowsPerStep*steps, a.cells/minColumns)
 	columns := min(int(a.cells/rows)/4*4, maxColumns)
 	t := s.newTariff(s.best.Cost)
 	if b, err := s.newCellBound(ctx, t, int(rows), columns, s.settings); err == nil { // only an ended ctx fails

@@ -59,9 +59,9 @@ func decodeHeader(lookup func(key string) (string, bool)) (h header, err error) 
 	version, _ := strconv.Atoi(get(versionKey))
 	switch format := get(formatKey); {
 	case format == "":
-		return h, errors.New("not a policy file: this Parquet file has no Greenlight metadata")
+		return h, fmt.Errorf("%w: this Parquet file has no Greenlight metadata", ErrForeign)
 	case format != formatName:
-		return h, fmt.Errorf("not a policy file, but a Greenlight file of kind %.20q", format)
+		return h, fmt.Errorf("%w, but a Greenlight file of kind %.20q", ErrForeign, format)
 	case version > formatVersion:
 		return h, fmt.Errorf("the policy file has format version %d, newer than this release's %d; upgrade Greenlight", version, formatVersion)
 	case version < 1:

@@ -15,6 +15,9 @@ import (
 	"github.com/greenlight/greenlight/mdp"
 )
 
+// ErrForeign is in the error of Read for a file of some other kind.
+var ErrForeign = errors.New("not a policy file")
+
 // Read opens a policy file of this or any earlier release. It refuses one that is
 // cut short, damaged, foreign or newer, and replays the stored schedule.
 func Read(ctx context.Context, path string) (*mdp.Solution, error) {
@@ -28,7 +31,7 @@ func Read(ctx context.Context, path string) (*mdp.Solution, error) {
 		return nil, err
 	}
 	if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s: not a policy file, but a folder or a stream", path)
+		return nil, fmt.Errorf("%s: %w, but a folder or a stream", path, ErrForeign)
 	}
 	solution, err := decode(ctx, file, info.Size())
 	if err != nil {
@@ -40,7 +43,7 @@ func Read(ctx context.Context, path string) (*mdp.Solution, error) {
 func decode(ctx context.Context, data io.ReaderAt, size int64) (*mdp.Solution, error) {
 	start := make([]byte, len(parquettable.Magic))
 	if _, err := data.ReadAt(start, 0); err != nil || string(start) != parquettable.Magic {
-		return nil, errors.New("not a policy file: it is empty or not Parquet; 'greenlight solve --out' writes one")
+		return nil, fmt.Errorf("%w: it is empty or not Parquet; 'greenlight solve --out' writes one", ErrForeign)
 	}
 	file, err := parquettable.Open(data, size)
 	if err != nil {

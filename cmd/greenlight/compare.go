@@ -143,7 +143,7 @@ func compareSubject(c *cli.Context, path string, settings compare.Settings) (_ *
 		return compareOnChain(c, path, settings)
 	}
 	solution, err := policy.Read(c.Context, path)
-	if err != nil && strings.Contains(err.Error(), "not a policy file") { // so perhaps a table of edges
+	if errors.Is(err, policy.ErrForeign) { // so perhaps a table of edges
 		return compareOnChain(c, path, settings)
 	}
 	if err := cmp.Or(err, refuseFlags(c, "is for a graph, and this file is a policy", namesOfFlags(compareChainFlags())...)); err != nil {
