@@ -146,8 +146,7 @@ func (b *chainBench) run(ctx context.Context, solver stationary.Settings) (Metho
 	method := points.end(measure(answer.Passes, answer.Distribution), answer.Status)
 	method.Residual = &answer.Residual
 	method.Notes = slices.DeleteFunc(answer.Notes, func(note string) bool { return slices.Contains(b.reference.Notes, note) })
-	// Beyond what it notes of the chain, a named method notes only a recovery.
-	if len(method.Notes) > 0 && solver.Method != stationary.Auto {
+	if answer.Recovered {
 		method.Status, method.Converged = Modified, false
 	}
 	if answer.Method == stationary.GTH {

@@ -1,6 +1,9 @@
 package heuristics
 
-import "github.com/greenlight/greenlight/rlgl"
+import (
+	"github.com/greenlight/greenlight/internal/ledger"
+	"github.com/greenlight/greenlight/rlgl"
+)
 
 // index is a data structure over the direct cash of a ledger.
 type index interface {
@@ -10,20 +13,21 @@ type index interface {
 
 // follower keeps an index in step with a state.
 type follower struct {
-	state  *rlgl.State
-	ledger rlgl.Ledger
+	ledger *ledger.Ledger
+	// The index holds the first so many moves of that epoch.
+	epoch, moves int
 }
 
 func (f *follower) catchUp(s *rlgl.State, index index) {
-	before := *f
-	f.state, f.ledger = s, s.Ledger()
-	if s != before.state || f.ledger.Epoch != before.ledger.Epoch {
+	before, l := *f, (*ledger.Handle)(s).Open()
+	*f = follower{l, l.Epoch, len(l.Moved)}
+	if l != before.ledger || l.Epoch != before.epoch {
 		index.rebuild(s)
 		return
 	}
-	for _, node := range f.ledger.Moved[len(before.ledger.Moved):] {
+	for _, node := range l.Moved[before.moves:] {
 		index.update(int(node))
-		targets, _ := s.Chain().Graph().Out(int(node))
+		targets, _ := l.Chain.Graph().Out(int(node))
 		for _, to := range targets {
 			index.update(int(to))
 		}

@@ -37,7 +37,7 @@ func (p *proportional) Next(s *rlgl.State) []int {
 				return p.only(node)
 			}
 		}
-		s.Fold() // the parts nearly cancel; after a fold every proposal is accepted
+		p.ledger.Fold() // the parts nearly cancel; after a fold every proposal is accepted
 	}
 	return nil
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/greenlight/greenlight/chain"
-	"github.com/greenlight/greenlight/rlgl"
+	"github.com/greenlight/greenlight/internal/ledger"
 )
 
 // tournament finds the node of a pool with the most cash of one sign.
@@ -36,7 +36,7 @@ func newTournament(pool chain.Pool, sign float64) tournament {
 	return t
 }
 
-func (t *tournament) rebuild(ledger rlgl.Ledger) {
+func (t *tournament) rebuild(ledger *ledger.Ledger) {
 	t.direct, t.pooled = ledger.Direct[t.pool.First:t.pool.End], ledger.Pooled
 	for match := len(t.winners) - 1; match > 0; match-- {
 		t.play(match)

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/greenlight/greenlight/internal/compensated"
+	"github.com/greenlight/greenlight/internal/ledger"
 )
 
 // Scheduler chooses who gets the green light.
@@ -26,16 +26,16 @@ func Run(ctx context.Context, state *State, scheduler Scheduler, s Settings) (Re
 	if state == nil || scheduler == nil {
 		return Result{}, errors.New("a run needs a state and a scheduler")
 	}
-	_, scale := totalAndNorm(state.history)
-	return Iterate(ctx, state.chain, &run{
-		State: state, scheduler: scheduler, seed: s.Seed, scale: scale,
-		startCost: state.Cost(), passCost: cmp.Or(state.chain.TotalCost(), 1),
+	return Iterate(ctx, state.Chain(), &run{
+		Ledger: state.ledger(), state: state, scheduler: scheduler, seed: s.Seed, scale: floats.Norm(state.ledger().History, 1),
+		startCost: state.Cost(), passCost: cmp.Or(state.Chain().TotalCost(), 1),
 		maxPasses: float64(cmp.Or(s.MaxPasses, DefaultMaxPasses)),
 	}, s)
 }
 
 type run struct {
-	*State
+	*ledger.Ledger
+	state                          *State
 	scheduler                      Scheduler
 	seed                           uint64
 	startCost, passCost, maxPasses float64
@@ -46,11 +46,13 @@ type run struct {
 
 func (r *run) passes() float64 { return (r.Cost() - r.startCost) / r.passCost }
 
+func (r *run) Estimate() []float64 { return r.state.Estimate() }
+
 // Advance moves until the next fold.
 func (r *run) Advance(ctx context.Context) (passes, residual float64, status Status, err error) {
 	costLimit := r.startCost + r.maxPasses*r.passCost
-	for epoch, steps := r.epoch, 1; r.epoch == epoch; steps++ {
-		green := r.scheduler.Next(r.State)
+	for epoch, steps := r.Epoch, 1; r.Epoch == epoch; steps++ {
+		green := r.scheduler.Next(r.state)
 		if err := r.Move(green); err != nil {
 			return 0, 0, "", err
 		}
@@ -71,12 +73,12 @@ func (r *run) Advance(ctx context.Context) (passes, residual float64, status Sta
 }
 
 func (r *run) assess() {
-	history, imbalance := math.Abs(floats.Sum(r.history)), r.imbalance()
+	history, imbalance := math.Abs(floats.Sum(r.History)), r.Imbalance()
 	// The total history may pass through zero harmlessly while cash is left to move.
 	r.vanished = history+imbalance < 1e-9*r.scale
 	// Cash that circles without cancelling swells the history. The residual then
 	// creeps down as in OPIC, which must not hide the stall.
-	if circling := r.source == nil && imbalance >= r.lastImbalance*(1-leastProgress); circling {
+	if circling := r.Balanced() && imbalance >= r.lastImbalance*(1-leastProgress); circling {
 		r.residual = max(r.residual, imbalance/history)
 	} else {
 		r.residual = imbalance / history
@@ -84,30 +86,10 @@ func (r *run) assess() {
 	r.lastImbalance = imbalance
 }
 
-// imbalance returns ‖HP − H‖₁ as the cash tells it just after a fold.
-func (s *State) imbalance() float64 {
-	if s.source == nil {
-		return floats.Norm(s.direct, 1)
-	}
-	total, norm := floats.Sum(s.direct), 0.0
-	for node, cash := range s.direct {
-		norm += math.Abs(cash - total*s.source.Share(node))
-	}
-	return norm
-}
-
 // Refresh recomputes the cash from the history, which costs a pass.
 func (r *run) Refresh() {
-	if r.source != nil && r.leak == 0 {
-		return // OPIC never comes near rounding
-	}
-	r.restart(r.history)
-	r.startCost -= r.passCost
-	if r.leak > 0 {
-		history := compensated.Total(r.history)
-		for node := range r.direct {
-			r.direct[node] += r.leak * (1 - history) * r.source.Share(node)
-		}
+	if r.Recompute() {
+		r.startCost -= r.passCost
 	}
 }
 
@@ -115,11 +97,11 @@ func (r *run) Recover() string {
 	trouble := "the schedule stalled"
 	if r.vanished {
 		trouble = "the total history vanished, so the run started again"
-		uniform, _ := r.chain.Distribution(nil)
-		r.restart(uniform)
+		uniform, _ := r.Chain.Distribution(nil)
+		r.Restart(uniform)
 		r.startCost -= r.passCost
 	}
-	r.scheduler = &skippingSweep{random: rand.New(rand.NewPCG(r.seed, uint64(r.epoch)))}
+	r.scheduler = &skippingSweep{random: rand.New(rand.NewPCG(r.seed, uint64(r.Epoch)))}
 	return fmt.Sprintf("after %.4g passes %s; it went on with sweeps that skip nodes at random", r.passes(), trouble)
 }
 
@@ -132,7 +114,7 @@ type skippingSweep struct {
 
 func (w *skippingSweep) Next(s *State) []int {
 	for {
-		w.green[0] = (w.green[0] + 1) % len(s.direct)
+		w.green[0] = (w.green[0] + 1) % s.Chain().Nodes()
 		if w.random.IntN(4) > 0 {
 			return w.green[:]
 		}

@@ -122,6 +122,7 @@ func (m *mixture) add(ctx context.Context, part *chain.Chain, nodes []int, weigh
 	if m.Converged() {
 		m.Status = result.Status
 	}
+	m.Recovered = m.Recovered || result.Recovered
 	if m.Notes == nil {
 		m.Notes = result.Notes
 	}

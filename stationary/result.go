@@ -26,6 +26,8 @@ type Result struct {
 	ErrorIsBound bool
 	// Passes is the work of the method, in uses of every edge. GTH counts as 1.
 	Passes float64
+	// Recovered says that a named method stalled and went on in a modified form.
+	Recovered bool
 	// Problem explains a status other than converged.
 	Problem string
 	// Notes are for the user: what was found in the chain, a recovery, a warning.

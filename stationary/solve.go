@@ -76,7 +76,7 @@ func resultOf(run rlgl.Result, method Method) Result {
 		Residual: run.Residual, Error: largestError, Passes: run.Passes,
 	}
 	if run.Recovery != "" {
-		result.Notes = []string{run.Recovery}
+		result.Notes, result.Recovered = []string{run.Recovery}, true
 	}
 	return result
 }

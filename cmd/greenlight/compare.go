@@ -146,7 +146,7 @@ func compareSubject(c *cli.Context, path string, settings compare.Settings) (_ *
 	if errors.Is(err, policy.ErrForeign) { // so perhaps a table of edges
 		return compareOnChain(c, path, settings)
 	}
-	if err := cmp.Or(err, refuseFlags(c, "is for a graph, and this file is a policy", namesOfFlags(compareChainFlags())...)); err != nil {
+	if err := cmp.Or(err, refuseFlags(c, "is for a graph, and this file is a policy", flagNames(compareChainFlags())...)); err != nil {
 		return nil, err
 	}
 	return compare.Solved(c.Context, solution, settings)

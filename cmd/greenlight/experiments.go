@@ -98,7 +98,7 @@ func prepareExperiments(c *cli.Context) error {
 		return wrongCall(fmt.Errorf("--picture %s: use png, svg or pdf", c.String("picture")))
 	}
 	if c.NArg() == 0 {
-		if err := refuseFlags(c, "needs a file", namesOfFlags(graphFlags())...); err != nil {
+		if err := refuseFlags(c, "needs a file", flagNames(graphFlags())...); err != nil {
 			return err
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // for a model. The flags of the other kind are a wrong call.
 func subjectFile(c *cli.Context, forModel, forFile []cli.Flag) (string, error) {
 	if c.NArg() == 0 {
-		return "", refuseFlags(c, "needs a file", namesOfFlags(forFile)...)
+		return "", refuseFlags(c, "needs a file", flagNames(forFile)...)
 	}
 	path, err := oneArgument(c, "file")
 	if err != nil {
@@ -23,14 +23,7 @@ func subjectFile(c *cli.Context, forModel, forFile []cli.Flag) (string, error) {
 	if path == "" {
 		return "", wrongCall(errors.New("the file name is empty"))
 	}
-	return path, refuseFlags(c, "does not go with a file, which gives the whole input", namesOfFlags(forModel)...)
-}
-
-func namesOfFlags(flags []cli.Flag) (names []string) {
-	for _, flag := range flags {
-		names = append(names, flag.Names()[0])
-	}
-	return names
+	return path, refuseFlags(c, "does not go with a file, which gives the whole input", flagNames(forModel)...)
 }
 
 // subjectFlags are those of a file that stands for its own chain, or for PageRank on it.
@@ -39,7 +32,7 @@ func subjectFlags(cycleUsage string) []cli.Flag {
 }
 
 func wantsPageRank(c *cli.Context) bool {
-	return slices.ContainsFunc(namesOfFlags(restartFlags(1)), c.IsSet)
+	return slices.ContainsFunc(flagNames(restartFlags(1)), c.IsSet)
 }
 
 // subjectChain returns PageRank if a flag asks for it, and otherwise the file's own chain.
