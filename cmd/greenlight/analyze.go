@@ -11,8 +11,6 @@ import (
 	"github.com/greenlight/greenlight/chain"
 )
 
-func init() { commands = append(commands, analyzeCommand()) }
-
 func analyzeCommand() *cli.Command {
 	forModel := append(modelFlags(), &cli.StringFlag{Name: "pattern", Usage: "analyze the periodic block schedule `STEPS`, such as 3,3,3,5 or '3x3,{2,3}'"})
 	forFile := append(subjectFlags("check the cycle of green lights in `FILE`, one set of nodes a line, in place of round robin"),

@@ -19,8 +19,6 @@ import (
 	"github.com/greenlight/greenlight/stationary"
 )
 
-func init() { commands = append(commands, compareCommand()) }
-
 func compareCommand() *cli.Command {
 	forModel := slices.DeleteFunc(slices.Concat(modelFlags(), []cli.Flag{epsFlag()}, searchFlags()),
 		func(flag cli.Flag) bool { return flag.Names()[0] == "seed" }) // which serves files too

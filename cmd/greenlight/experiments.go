@@ -16,8 +16,6 @@ import (
 	"github.com/greenlight/greenlight/internal/atomicfile"
 )
 
-func init() { commands = append(commands, experimentsCommand()) }
-
 func experimentsCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "experiments",

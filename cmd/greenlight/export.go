@@ -15,8 +15,6 @@ import (
 	"github.com/greenlight/greenlight/policy"
 )
 
-func init() { commands = append(commands, exportCommand()) }
-
 const figureNames = "overview, map, zoom, value, actions or cost"
 
 func exportCommand() *cli.Command {

@@ -15,8 +15,6 @@ import (
 	"github.com/greenlight/greenlight/internal/atomicfile"
 )
 
-func init() { commands = append(commands, generateCommand()) }
-
 func generateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "generate",

@@ -14,7 +14,12 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-var commands []*cli.Command
+func commands() []*cli.Command {
+	return []*cli.Command{
+		solveCommand(), replayCommand(), exportCommand(), compareCommand(), analyzeCommand(), sweepCommand(),
+		pagerankCommand(), stationaryCommand(), generateCommand(), experimentsCommand(), completionCommand(),
+	}
+}
 
 const overview = `Start with:
   greenlight solve --out policy.parquet --plot policy.png
@@ -42,7 +47,7 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 		Description:               overview,
 		Version:                   releaseVersion(),
 		Action:                    noCommand,
-		Commands:                  commands,
+		Commands:                  commands(),
 		Reader:                    stdin,
 		Writer:                    results,
 		ErrWriter:                 stderr,

@@ -8,8 +8,6 @@ import (
 	"github.com/greenlight/greenlight/chain"
 )
 
-func init() { commands = append(commands, pagerankCommand()) }
-
 func pagerankCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "pagerank",

@@ -19,8 +19,6 @@ import (
 	"github.com/greenlight/greenlight/policy"
 )
 
-func init() { commands = append(commands, replayCommand()) }
-
 func replayCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "replay",

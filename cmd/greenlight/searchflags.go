@@ -14,8 +14,8 @@ import (
 // searchFlags adjust mdp.Solve.
 func searchFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.IntFlag{Name: "z1-points", Value: mdp.DefaultZ1Points, Usage: "rows of the policy table"},
-		&cli.IntFlag{Name: "z2-points", Value: mdp.DefaultZ2Points, Usage: "columns of the policy table"},
+		&cli.IntFlag{Name: "z1-points", Value: mdp.DefaultZ1Points, Usage: "`ROWS` of the policy table"},
+		&cli.IntFlag{Name: "z2-points", Value: mdp.DefaultZ2Points, Usage: "`COLUMNS` of the policy table"},
 		&cli.BoolFlag{Name: "no-table", Usage: "solve three blocks by the search meant for more", DisableDefaultText: true},
 		&cli.Float64Flag{Name: "budget", Value: mdp.DefaultBudget, Usage: "`STATES` that the search may examine"},
 		&cli.StringFlag{Name: "time-limit", Usage: "search for at most this `TIME`, such as 90s or 5m, in place of the default budget"},

@@ -15,8 +15,6 @@ import (
 	"github.com/greenlight/greenlight/policy"
 )
 
-func init() { commands = append(commands, solveCommand()) }
-
 func solveCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "solve",

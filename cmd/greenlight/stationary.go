@@ -6,8 +6,6 @@ import (
 	"github.com/greenlight/greenlight/chain"
 )
 
-func init() { commands = append(commands, stationaryCommand()) }
-
 func stationaryCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "stationary",

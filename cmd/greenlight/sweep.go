@@ -16,8 +16,6 @@ import (
 	"github.com/greenlight/greenlight/sweep"
 )
 
-func init() { commands = append(commands, sweepCommand()) }
-
 func sweepCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "sweep",
