@@ -17,6 +17,11 @@ type bound interface {
 	at(cash []float64, norm float64) int64
 }
 
+func (s *search) boundAtStart(t tariff, b bound) {
+	start := s.model.Start()
+	s.raiseBound(t.cost(b.at(start, blockmodel.Norm(start))))
+}
+
 // prove raises the lower bound by iterative deepening. A round visits every
 // schedule whose cost so far plus bound is within a limit. If none of them ends,
 // the optimum is above the limit; if one does, the cheapest is the optimum. A
@@ -24,8 +29,7 @@ type bound interface {
 // depend on the number of workers.
 func (s *search) prove(ctx context.Context, t tariff, b bound, budget int64) {
 	const growth = 4 // of the work from one round to the next
-	start := s.model.Start()
-	s.raiseBound(t.cost(b.at(start, blockmodel.Norm(start))))
+	s.boundAtStart(t, b)
 	tree := s.newTree(t, b)
 	limit := t.mostBelow(s.lowerBound)
 	stride, previous := max(1, limit/1000), int64(0)

@@ -27,6 +27,9 @@ const tall, broad, broadest shape = 1.0 / 10, 1.0 / 120, 1.0 / 1000
 func (s *search) proveQuickly(ctx context.Context, table *Table, width int) shape {
 	s.try(ctx, table.Rule(s.eps))
 	s.followTable(ctx, table, width, s.share(2))
+	// Where steps are tiny, this beats the cells, which round each step up to a row.
+	prices := s.newTariff(s.best.Cost)
+	s.boundAtStart(prices, s.newRateBound(prices))
 	likely := tall
 	if FindTurnpike(s.model, s.best) != nil {
 		likely = broad

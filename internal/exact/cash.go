@@ -11,6 +11,8 @@ type Cash struct {
 	transition     [][]*big.Float
 	amounts, moved []*big.Float
 	term           *big.Float
+	// noise is a norm that cannot be told from zero.
+	noise float64
 }
 
 // NewCash returns the model's starting cash.
@@ -19,6 +21,8 @@ func (m *Model) NewCash() *Cash {
 	for _, row := range m.Transition {
 		c.transition = append(c.transition, precise(row))
 	}
+	_, norm := c.Floats()
+	c.noise = 1e-70 * norm
 	return c
 }
 
@@ -47,7 +51,10 @@ func (c *Cash) Floats() (amounts []float64, norm float64) {
 		amounts[b], _ = amount.Float64()
 		total.Add(total, c.term.Abs(amount))
 	}
-	norm, _ = total.Float64()
+	if norm, _ = total.Float64(); norm < c.noise {
+		clear(amounts)
+		norm = 0
+	}
 	return amounts, norm
 }
 
