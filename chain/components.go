@@ -1,10 +1,13 @@
 package chain
 
 // Components labels each node with its strong component. Labels run from 0 to
-// count-1 in topological order: no edge leads to a lower label.
+// count-1 in topological order: no edge leads to a lower label, and the nodes
+// without edges have the highest.
 func (g *Graph) Components() (label []int32, count int) {
 	n := g.Nodes()
-	s := componentSearch{graph: g, mark: make([]int32, n), path: make([]searchFrame, 0, n), waiting: make([]int32, 0, n), rank: 1, next: int32(n)}
+	s := componentSearch{graph: g, mark: make([]int32, n), rank: 1, next: int32(n)}
+	s.labelDeadEnds()
+	s.path, s.waiting = make([]searchFrame, 0, s.next), make([]int32, 0, s.next)
 	if n >= sweptNodes {
 		s.labelGiant()
 	}
@@ -34,6 +37,19 @@ type componentSearch struct {
 type searchFrame struct {
 	node, rank, least int32
 	edge, end         uint32
+}
+
+// labelDeadEnds spares the search the nodes without edges, which are most of a crawl.
+func (s *componentSearch) labelDeadEnds() {
+	offsets, next := s.graph.offsets, s.next
+	for node := len(s.mark) - 1; node >= 0; node-- {
+		var dead int32
+		if offsets[node] == offsets[node+1] {
+			dead = 1
+		}
+		s.mark[node], next = dead*next, next-dead
+	}
+	s.next = next
 }
 
 func (s *componentSearch) enter(node int32) searchFrame {

@@ -46,7 +46,11 @@ func TestComponentsMatchMutualReach(t *testing.T) {
 		reaches, sizes := closure(g), make([]int, count)
 		for i := range n {
 			sizes[label[i]]++
+			fromI, _ := g.Out(i)
 			for j := range n {
+				if fromJ, _ := g.Out(j); len(fromI) == 0 && len(fromJ) > 0 && label[i] < label[j] {
+					t.Fatalf("the dead end %d comes before node %d", i, j)
+				}
 				if (label[i] == label[j]) != (reaches[i][j] && reaches[j][i]) || reaches[i][j] && label[i] > label[j] {
 					t.Fatalf("nodes %d and %d have the labels %d and %d", i, j, label[i], label[j])
 				}

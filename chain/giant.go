@@ -95,6 +95,9 @@ func (g *Graph) descendants(pivot int32) nodeSet {
 // labelGiant labels one likely large component and all that it reaches, if sweeps can find it.
 func (s *componentSearch) labelGiant() {
 	pivot := s.graph.likelyInGiant()
+	if s.mark[pivot] != 0 {
+		return
+	}
 	above := s.graph.ancestors(pivot)
 	if above == nil {
 		return

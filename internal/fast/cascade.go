@@ -5,7 +5,6 @@ import (
 	"sync/atomic"
 
 	"github.com/greenlight/greenlight/chain"
-	"github.com/greenlight/greenlight/internal/compensated"
 )
 
 // cascade solves a chain's strong components in topological order, each fed by the earlier ones.
@@ -22,7 +21,7 @@ type cascade struct {
 	exhausted atomic.Bool
 
 	x, guess []float64
-	arrived  []compensated.Sum // at each node, from the pool and from earlier components
+	arrived  inflows // at each node, from the pool and from earlier components
 }
 
 func newCascade(ctx context.Context, c *chain.Chain, l limits, s Settings) *cascade {
@@ -39,17 +38,9 @@ func (s *cascade) effort() effort {
 func (s *cascade) visits(pool chain.Pool, guess []float64) []float64 {
 	c := s.parts.chain
 	s.x, s.guess = make([]float64, c.Nodes()), guess
-	s.arrived = zeroed(s.arrived, c.Nodes())
-	for node := range s.arrived {
-		s.arrived[node].Add(pool.Share(node))
-	}
+	s.arrived.reset(pool, c.Nodes())
 	for _, w := range s.waves {
-		for _, node := range w.singles {
-			s.x[node] = s.arrived[node].Value() / exit(c, int(node))
-			targets, weights := c.Graph().Out(int(node))
-			scatter(s.arrived, targets, weights, s.x[node]*c.Follow(int(node)))
-			s.used.Add(int64(len(targets)))
-		}
+		s.solveSingles(w.singles)
 		for _, component := range w.large {
 			s.solve(int(component), &s.spaces[0], s.settings.Workers)
 			s.passOn(int(component))
@@ -67,22 +58,33 @@ func (s *cascade) visits(pool chain.Pool, guess []float64) []float64 {
 	return s.x
 }
 
+// solveSingles solves components of one node, and passes their visits on.
+func (s *cascade) solveSingles(nodes []int32) {
+	c, edges := s.parts.chain, 0
+	for _, node := range nodes {
+		s.x[node] = s.arrived.at(node)
+		if targets, weights := c.Graph().Out(int(node)); len(targets) > 0 {
+			s.x[node] /= exit(c, int(node))
+			s.arrived.add(targets, weights, s.x[node]*c.Follow(int(node)))
+			edges += len(targets)
+		}
+	}
+	s.used.Add(int64(edges))
+}
+
 // sweepsPerSolve is about what a component takes.
 const sweepsPerSolve = 20
 
-// passOn sends the visits of a solved component along the edges that leave it.
+// passOn sends the visits of a solved component along its edges. What that adds
+// within the component is never read, and costs less than telling the edges apart.
 func (s *cascade) passOn(component int) {
 	if component == s.parts.components()-1 {
 		return
 	}
-	c, label := s.parts.chain, s.parts.label
+	c := s.parts.chain
 	for _, node := range s.parts.members(component) {
 		targets, weights := c.Graph().Out(int(node))
-		for k, to := range targets {
-			if int(label[to]) != component {
-				s.arrived[to].Add(s.x[node] * c.Follow(int(node)) * weightAt(weights, k))
-			}
-		}
+		s.arrived.add(targets, weights, s.x[node]*c.Follow(int(node)))
 	}
 }
 
@@ -103,7 +105,7 @@ func (s *cascade) solve(component int, w *workspace, workers int) {
 	members, b := s.parts.members(component), &w.block
 	w.inflow, w.flow = zeroed(w.inflow, len(members)), zeroed(w.flow, len(members))
 	for i, node := range members {
-		w.inflow[i] = s.arrived[node].Value()
+		w.inflow[i] = s.arrived.at(node)
 	}
 	// On a scale of 1, the squares that Anderson mixing takes cannot underflow.
 	mass := normalise(w.inflow)

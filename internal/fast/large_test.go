@@ -140,7 +140,12 @@ func TestPageRankConvergesOnHardShapes(t *testing.T) {
 		backward.Add((node+1)%20_000, node, 1)
 	}
 	backward.Add(0, 7000, 1)
+	var funnel chain.Builder
+	for node := range 500_000 {
+		funnel.Add(node+1, 0, 1)
+	}
 	for name, g := range map[string]*chain.Graph{
+		"hub that is a dead end":  must(funnel.Graph(0, nil)),
 		"hub":                     star(200_000),
 		"cycle against the sweep": must(backward.Graph(0, nil)),
 		"grid":                    must(synthetic.Grid(70, 70, 1)),
@@ -156,7 +161,7 @@ func TestPageRankConvergesOnHardShapes(t *testing.T) {
 }
 
 func TestTilesAgreeWithRows(t *testing.T) {
-	c := must(chain.PageRank(must(synthetic.PowerLaw(20_000, 150_000, 1)), 0.85, chain.Restart{}))
+	c := must(chain.PageRank(must(synthetic.PowerLaw(20_000, 250_000, 1)), 0.85, chain.Restart{}))
 	tiled := tuned
 	tiled.cachedNodes = 10_000
 	rows := must(PageRank(t.Context(), c, Settings{Workers: 2}))

@@ -29,7 +29,7 @@ func (l limits) pageRank(ctx context.Context, c *chain.Chain, s Settings) (Resul
 	var best Result
 	var spent effort
 	// Rounding may leave a residual that the cash does not show. Another round,
-	// from the last one's answer, sees it.
+	// from the last one's answer and with careful sums, sees it.
 	const rounds = 3
 	for round := 0; round < rounds && best.Status != rlgl.Converged && !spent.exhausted; round++ {
 		x := solver.pageRank(s.Start, float64(s.MaxPasses)-spent.passes)
@@ -40,7 +40,7 @@ func (l limits) pageRank(ctx context.Context, c *chain.Chain, s Settings) (Resul
 		if result := verified(c, x, spent, s); round == 0 || result.Residual < best.Residual {
 			best = result
 		}
-		s.Start = best.Distribution
+		s.Start, solver.arrived.careful = best.Distribution, true
 	}
 	best.Passes = spent.passes
 	return best, nil

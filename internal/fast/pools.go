@@ -21,13 +21,17 @@ func pooled(c *chain.Chain, x []float64) []float64 {
 // land adds to x, whose first entry is that of node first, what its nodes get of the pools' masses.
 func land(c *chain.Chain, masses, x []float64, first int) {
 	for k, pool := range c.Pools() {
-		even := masses[k] / float64(pool.End-pool.First)
-		for node := max(first, pool.First); node < min(first+len(x), pool.End); node++ {
-			if pool.Shares == nil {
-				x[node-first] += even
-			} else {
-				x[node-first] += masses[k] * pool.Shares[node-pool.First]
-			}
+		landPool(pool, masses[k], x, first)
+	}
+}
+
+func landPool(pool chain.Pool, mass float64, x []float64, first int) {
+	even := mass / float64(pool.End-pool.First)
+	for node := max(first, pool.First); node < min(first+len(x), pool.End); node++ {
+		if pool.Shares == nil {
+			x[node-first] += even
+		} else {
+			x[node-first] += mass * pool.Shares[node-pool.First]
 		}
 	}
 }

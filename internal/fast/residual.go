@@ -1,7 +1,7 @@
 package fast
 
 import (
-	"math"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/compensated"
@@ -12,9 +12,7 @@ import (
 func residual(c *chain.Chain, x []float64, workers int) float64 {
 	const mostWorkers = 4 // each needs 16 bytes a node
 	n := c.Nodes()
-	if workers = min(tuned.lanes(workers, n, c.Graph().Edges()), mostWorkers); workers == 1 {
-		return c.Residual(x)
-	}
+	workers = min(tuned.lanes(workers, n, c.Graph().Edges()), mostWorkers)
 	arrived, masses := make([][]compensated.Sum, workers), pooled(c, x)
 	together(workers, func(k int) {
 		sums := make([]compensated.Sum, n)
@@ -24,15 +22,19 @@ func residual(c *chain.Chain, x []float64, workers int) float64 {
 		}
 		arrived[k] = sums
 	})
-	next := make([]float64, n)
-	land(c, masses, next, 0)
-	norm := 0.0
-	for node, landed := range next {
-		gap := landed - x[node]
-		for _, sums := range arrived {
-			gap += sums[node].Value()
+	norms := make([]float64, workers)
+	together(workers, func(k int) {
+		var gaps [chunk]float64
+		for first := k * chunk; first < n; first += workers * chunk {
+			gap := floats.ScaleTo(gaps[:min(chunk, n-first)], -1, x[first:min(first+chunk, n)])
+			land(c, masses, gap, first)
+			for _, sums := range arrived {
+				for i := range gap {
+					gap[i] += sums[first+i].Value()
+				}
+			}
+			norms[k] += norm(gap)
 		}
-		norm += math.Abs(gap)
-	}
-	return norm
+	})
+	return floats.Sum(norms)
 }

@@ -12,15 +12,17 @@ import (
 	"github.com/greenlight/greenlight/rlgl"
 )
 
-// solves has a call for each way of solving, on chains large enough for several workers.
+// solves has a call for each way of solving, with limits low enough for several workers.
 func solves() map[string]func(context.Context, Settings) (Result, error) {
-	web := must(synthetic.PowerLaw(10_000, 170_000, 1))
+	web := must(synthetic.PowerLaw(4000, 40_000, 1))
 	rank, walk := must(chain.PageRank(web, 0.85, chain.Restart{})), must(chain.Walk(web.LargestComponent()))
-	grid := must(chain.Walk(must(synthetic.Grid(70, 70, 1))))
+	grid := must(chain.Walk(must(synthetic.Grid(40, 40, 1))))
+	l := tuned
+	l.laneEdges, l.denseCore = 1000, 100
 	return map[string]func(context.Context, Settings) (Result, error){
-		"pagerank": func(ctx context.Context, s Settings) (Result, error) { return PageRank(ctx, rank, s) },
-		"quick":    func(ctx context.Context, s Settings) (Result, error) { return Stationary(ctx, walk, s) },
-		"slow":     func(ctx context.Context, s Settings) (Result, error) { return Stationary(ctx, grid, s) },
+		"pagerank": func(ctx context.Context, s Settings) (Result, error) { return l.pageRank(ctx, rank, s) },
+		"quick":    func(ctx context.Context, s Settings) (Result, error) { return l.stationary(ctx, walk, s) },
+		"slow":     func(ctx context.Context, s Settings) (Result, error) { return l.stationary(ctx, grid, s) },
 	}
 }
 

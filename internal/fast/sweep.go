@@ -10,6 +10,8 @@ const (
 	nodeCost = 4
 	// batch is how many nodes are chosen ahead of moving, which saves a mispredicted branch at each.
 	batch = 64
+	// overread is how far the assembly may read past the last edge, and so the spare capacity of a block's targets.
+	overread = 4
 )
 
 // sweep gives green light to the nodes from first on in turn, and adds what

@@ -27,11 +27,20 @@ four:
 	MOVQ      AX, lights+24(FP)
 	RET
 
-// PUSH adds X0 to the cash at the target that is the given number of bytes past SI.
-#define PUSH(at) \
-	MOVL   at(SI), AX;         \
+// PUSH adds X0 to the cash at the k-th target from SI.
+#define PUSH(k) \
+	MOVL   (4*k)(SI), AX;      \
 	VADDSD (DI)(AX*8), X0, X1; \
 	VMOVSD X1, (DI)(AX*8)
+
+// PUSH_IF is PUSH if more than k edges are left, and otherwise adds to the cash
+// of the moving node, which is cleared afterwards. That spares a branch.
+#define PUSH_IF(k) \
+	MOVL    (4*k)(SI), AX;      \
+	CMPQ    CX, $k;             \
+	CMOVQLE R14, AX;            \
+	VADDSD  (DI)(AX*8), X0, X1; \
+	VMOVSD  X1, (DI)(AX*8)
 
 // func moveAVX2(b *block, lights uint64, cash, moved *float64, first int) (edges int)
 TEXT ·moveAVX2(SB), NOSPLIT, $0-48
@@ -52,35 +61,35 @@ node:
 	BSFQ   BX, AX
 	LEAQ   -1(BX), CX
 	ANDQ   CX, BX
-	LEAQ   (R13)(AX*1), CX      // the node
-	VMOVSD (DI)(CX*8), X0
-	MOVQ   $0, (DI)(CX*8)
+	LEAQ   (R13)(AX*1), R14     // the node
+	VMOVSD (DI)(R14*8), X0
 	VADDSD (R12)(AX*8), X0, X1
 	VMOVSD X1, (R12)(AX*8)
-	VMULSD (R11)(CX*8), X0, X0
-	MOVL   (R8)(CX*4), AX
-	MOVL   (R9)(CX*4), CX
+	VMULSD (R11)(R14*8), X0, X0
+	MOVL   (R8)(R14*4), AX
+	MOVL   (R9)(R14*4), CX
 	SUBQ   AX, CX               // its edges
 	ADDQ   CX, DX
 	LEAQ   (R10)(AX*4), SI
 
 four:
 	CMPQ CX, $4
-	JLT  one
+	JLE  last
 	PUSH(0)
-	PUSH(4)
-	PUSH(8)
-	PUSH(12)
+	PUSH(1)
+	PUSH(2)
+	PUSH(3)
 	ADDQ $16, SI
 	SUBQ $4, CX
 	JMP  four
 
-one:
-	DECQ CX
-	JLT  node
-	PUSH(0)
-	ADDQ $4, SI
-	JMP  one
+last:
+	PUSH_IF(0)
+	PUSH_IF(1)
+	PUSH_IF(2)
+	PUSH_IF(3)
+	MOVQ $0, (DI)(R14*8)
+	JMP  node
 
 done:
 	MOVQ DX, edges+40(FP)

@@ -1,5 +1,7 @@
 package fast
 
+import "sort"
+
 // wave is a stage of a cascade. Its single nodes are solved in order. After
 // them its components may be solved in any order, since none feeds another.
 type wave struct {
@@ -13,7 +15,12 @@ func (p *partition) waves(l limits) []wave {
 	var waves []wave
 	earliest := make([]int32, p.components())
 	floor := int32(0)
-	for component := range p.components() {
+	// The dead ends come last, and are in order already.
+	linked := sort.Search(p.components(), func(component int) bool {
+		targets, _ := p.chain.Graph().Out(int(p.members(component)[0]))
+		return len(targets) == 0
+	})
+	for component := range linked {
 		at, members := max(earliest[component], floor), p.members(component)
 		if int(at) == len(waves) {
 			waves = append(waves, wave{})
@@ -35,10 +42,10 @@ func (p *partition) waves(l limits) []wave {
 			}
 		}
 	}
-	return waves
+	return append(waves, wave{singles: p.nodes[p.first[linked]:]})
 }
 
-func (p *partition) giant(component int) bool { return 4*len(p.members(component)) > len(p.nodes) }
+func (p *partition) giant(component int) bool { return 8*len(p.members(component)) > len(p.nodes) }
 
 // delay keeps all that a component feeds out of the waves before until, and returns its number of edges.
 func (p *partition) delay(component int, earliest []int32, until int32) (edges int) {
