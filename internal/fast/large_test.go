@@ -129,7 +129,7 @@ func TestAbsorbSolvesTheGamblersRuin(t *testing.T) {
 	start := make([]float64, last+1)
 	start[first] = 1
 	got := must(Absorb(t.Context(), must(chain.Walk(must(b.Graph(0, nil)))), [][]int{{0}, {last}}, start, Settings{}))
-	if !floats.EqualApprox(got.Distribution, []float64{0.9, 0.1}, 1e-13) || got.Error > 1e-12 {
+	if !floats.EqualApprox(got.Distribution, []float64{0.9, 0.1}, 1e-13) || got.Error > 1e-11 {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -188,5 +188,19 @@ func TestLeadersOfAWebGraph(t *testing.T) {
 	top := floats.MaxIdx(walk.Distribution)
 	if g.Name(top) != "215618" || math.Abs(walk.Distribution[top]-0.00917126215642) > 1e-12 || walk.Error > 1e-10 {
 		t.Errorf("node %s leads the walk with %v, within %v", g.Name(top), walk.Distribution[top], walk.Error)
+	}
+}
+
+// The nodes of a block are alike, and each weighs as its expected degree.
+func TestStationaryOfAMeanFieldChain(t *testing.T) {
+	c := must(chain.MeanField([]int{5000, 2000, 1000}, [][]float64{{0.1, 1e-13, 0}, {1e-13, 0.1, 0.01}, {0, 0.01, 0.1}}))
+	want := make([]float64, c.Nodes())
+	for node := range want {
+		want[node] = c.Cost(node)
+	}
+	normalise(want)
+	got := must(Stationary(t.Context(), c, Settings{}))
+	if distance := floats.Distance(got.Distribution, want, 1); got.Status != rlgl.Converged || distance > got.Error || got.Error > 1e-9 {
+		t.Errorf("status %s, error %g, estimate %g", got.Status, distance, got.Error)
 	}
 }

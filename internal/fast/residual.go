@@ -4,21 +4,41 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/chain"
-	"github.com/greenlight/greenlight/internal/compensated"
 )
 
-// residual is c.Residual(x) on several workers. It reads the chain as the caller
-// gave it, and so checks all that the solver made of it.
+// splitSum is a sum of probabilities. Each is split into a multiple of 2^-51,
+// and these add up exactly, and a rest too small for its rounding to matter.
+// That is as accurate as a compensated sum, and takes two additions.
+type splitSum struct{ coarse, fine float64 }
+
+func splitProbability(p float64) (coarse, fine float64) {
+	coarse = (float64(p) + 2) - 2 // the conversion keeps a caller's product from being fused
+	return coarse, float64(p) - coarse
+}
+
+func scatterSplit(sums []splitSum, targets []int32, weights []float64, amount float64) {
+	coarse, fine := splitProbability(amount)
+	for k, to := range targets {
+		if weights != nil {
+			coarse, fine = splitProbability(amount * weights[k])
+		}
+		sums[to].coarse += coarse
+		sums[to].fine += fine
+	}
+}
+
+// residual is c.Residual of a distribution, on several workers. It reads the chain as the
+// caller gave it, and so checks all that the solver made of it.
 func residual(c *chain.Chain, x []float64, workers int) float64 {
 	const mostWorkers = 4 // each needs 16 bytes a node
 	n := c.Nodes()
 	workers = min(tuned.lanes(workers, n, c.Graph().Edges()), mostWorkers)
-	arrived, masses := make([][]compensated.Sum, workers), pooled(c, x)
+	arrived, masses := make([][]splitSum, workers), pooled(c, x)
 	together(workers, func(k int) {
-		sums := make([]compensated.Sum, n)
+		sums := make([]splitSum, n)
 		for node := n * k / workers; node < n*(k+1)/workers; node++ {
 			targets, weights := c.Graph().Out(node)
-			scatter(sums, targets, weights, x[node]*c.Follow(node))
+			scatterSplit(sums, targets, weights, x[node]*c.Follow(node))
 		}
 		arrived[k] = sums
 	})
@@ -30,7 +50,7 @@ func residual(c *chain.Chain, x []float64, workers int) float64 {
 			land(c, masses, gap, first)
 			for _, sums := range arrived {
 				for i := range gap {
-					gap[i] += sums[first+i].Value()
+					gap[i] = gap[i] + sums[first+i].coarse + sums[first+i].fine
 				}
 			}
 			norms[k] += norm(gap)

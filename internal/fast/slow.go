@@ -20,6 +20,7 @@ func (l limits) solveSlow(r *rates, withTwin bool, workers int, work *budget) an
 		}
 		a.doubtful = l.aggregate(core, a.twins, workers, work)
 	}
+	a.rounding = float64(r.states()) * 0x1p-53
 	for _, done := range slices.Backward(rounds) {
 		for k, x := range a.twins {
 			a.twins[k] = done.restore(x)

@@ -13,6 +13,8 @@ type answer struct {
 	twins [][]float64
 	// doubtful says that underflow or a lack of budget leaves the error unknown.
 	doubtful bool
+	// rounding is the error that elimination may have left in both twins alike.
+	rounding float64
 }
 
 // restricted returns the normalised answer given that the state is one of first to end-1.
@@ -42,7 +44,7 @@ func (a answer) estimate() float64 {
 	case a.doubtful:
 		return worstError
 	case len(a.twins) == 1:
-		return roundingError
+		return roundingError + a.rounding
 	}
 	gap := floats.Distance(a.twins[0], a.twins[1], 1)
 	// States that look unlikely but have not settled may hold any mass in truth.
@@ -52,7 +54,7 @@ func (a answer) estimate() float64 {
 	if !(safety*gap < worstError) {
 		return worstError
 	}
-	return safety * (gap + settled)
+	return safety*(gap+settled) + a.rounding
 }
 
 // shaken returns the start of a twin: x times random factors. Their tail is so
