@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -63,10 +64,13 @@ func decodeSpec(text []byte) (spec Spec, offset int64, err error) {
 	return spec, 0, nil
 }
 
+// NumPy and R write the size 50 as 50.0.
+var zeroFraction = regexp.MustCompile(`\.0+\b`)
+
 func (s *Spec) decodeField(name string, value json.RawMessage) error {
 	switch name {
 	case "sizes":
-		return decodeValue(name, value, &s.Sizes, "a list of whole numbers")
+		return decodeValue(name, zeroFraction.ReplaceAll(value, nil), &s.Sizes, "a list of whole numbers")
 	case "p":
 		return decodeValue(name, value, &s.P, "a number")
 	case "q":

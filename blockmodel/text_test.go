@@ -51,7 +51,7 @@ func readText(t *testing.T, text string) (*blockmodel.Model, error) {
 	return blockmodel.Read(path)
 }
 
-const fullModel = `{"sizes": [4, 2], "links": [[0.5, 0.25], [1, 0]], "costs": [3, 1], "cash": [0.5, -0.5], "names": ["a", "null"]}`
+const fullModel = `{"sizes": [4.0, 2], "links": [[0.5, 0.25], [1, 0]], "costs": [3, 1], "cash": [0.5, -0.5], "names": ["a", "null"]}`
 
 func TestRead(t *testing.T) {
 	want := blockmodel.Spec{Sizes: []int{4, 2}, Links: [][]float64{{0.5, 0.25}, {1, 0}}, Costs: []float64{3, 1}, Cash: []float64{0.5, -0.5}, Names: []string{"a", "null"}}
