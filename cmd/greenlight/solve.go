@@ -56,15 +56,13 @@ func runSolve(c *cli.Context) error {
 		return err
 	}
 	interrupted := err != nil
-	// Ctrl-C is the usual end of an anytime search, so its result is kept.
+	var saveErr error
 	if !interrupted {
-		err = saveSolution(c.Context, c, solution)
-	} else if solution.Table == nil {
-		err = saveSolution(context.WithoutCancel(c.Context), c, solution)
-	} else {
-		err = nil
+		saveErr = saveSolution(c.Context, c, solution)
+	} else if solution.Table == nil { // Ctrl-C is the usual end of an anytime search
+		saveErr = saveSolution(context.WithoutCancel(c.Context), c, solution)
 	}
-	if err := cmp.Or(printReport(c, newSolveReport(solution, interrupted)), err); err != nil {
+	if err := cmp.Or(printReport(c, newSolveReport(solution, interrupted)), saveErr); err != nil {
 		return err
 	}
 	if interrupted {
