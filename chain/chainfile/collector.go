@@ -25,6 +25,7 @@ type collector struct {
 	rowLine       map[int]int     // where the format has a line for each row
 	fractional    bool            // some weight is below 1
 	firstEdgeLine int             // set if that edge could have been a header
+	merged        bool            // two spellings, such as 1 and 1.0, became one node
 	loops         int             // left out of a continuous-time chain
 }
 
@@ -81,6 +82,9 @@ func (c *collector) graph() (*chain.Graph, error) {
 		return nil, errEmpty
 	}
 	g, err := c.builder.Graph(c.nodes, c.nodeName)
+	if err == nil && c.Rates && c.merged {
+		g, err = c.withoutLoops(g)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -102,6 +106,24 @@ func (c *collector) graph() (*chain.Graph, error) {
 		return g, c.checkGenerator(g)
 	}
 	return g, c.checkWeights(g)
+}
+
+// withoutLoops drops the self-loops that add could not yet recognise.
+func (c *collector) withoutLoops(g *chain.Graph) (*chain.Graph, error) {
+	for from := range g.Nodes() {
+		targets, weights := g.Out(from)
+		for k, to := range targets {
+			switch {
+			case int(to) == from:
+				c.loops++
+			case weights == nil:
+				c.builder.Add(from, int(to), 1)
+			default:
+				c.builder.Add(from, int(to), weights[k])
+			}
+		}
+	}
+	return c.builder.Graph(g.Nodes(), c.nodeName)
 }
 
 // noteLoneFirstEdge speaks up when the first edge, between nodes 0 and 1, touches no other.

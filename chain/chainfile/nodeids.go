@@ -157,6 +157,7 @@ func (c *collector) nameNodes(x *nodeIDs) {
 		c.note(fmt.Sprintf("read ids in floating point as integers: %s is node %d", x.names[last], x.ids[last]))
 	}
 	c.builder.Renumber(number)
+	c.merged = c.nodes < len(number)
 	for i, entry := range c.diagonal {
 		c.diagonal[i].node = int(number[entry.node])
 	}
