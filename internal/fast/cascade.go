@@ -123,7 +123,8 @@ func (s *cascade) solve(component int, w *workspace, workers int) {
 	} else {
 		if s.guess != nil {
 			for i, node := range members {
-				w.flow[i] = s.guess[node] * b.exit[i] / mass
+				// No flow exceeds the expected steps between restarts, and a wild guess could overflow.
+				w.flow[i] = min(s.guess[node]*b.exit[i]/mass, 1/s.parts.chain.Restart())
 			}
 		}
 		w.solveSparse(s.guess != nil, s.settings.Tol, s.limits, &work)

@@ -76,3 +76,19 @@ func TestWarmStartSavesPasses(t *testing.T) {
 		t.Errorf("%v passes from a warm start and %v from a cold one", warm.Passes, cold.Passes)
 	}
 }
+
+func TestWarmStartMayBeWild(t *testing.T) {
+	var b chain.Builder
+	b.Add(0, 0, 1)
+	b.Add(0, 1, 1e-250)
+	for node := range 100 {
+		b.Add(1+node, 1+(node+1)%100, 1)
+		b.Add(1+node, 1+node*7%100, 1)
+	}
+	restart := make([]float64, 101)
+	restart[0] = 1
+	c := must(chain.PageRank(must(b.Graph(0, nil)), 0.85, chain.Restart{Weights: restart}))
+	if got := must(PageRank(t.Context(), c, Settings{Start: uniform(101)})); got.Status != rlgl.Converged || got.Distribution[1] > 1e-249 {
+		t.Errorf("status %s, and %g on a node that is hardly reached", got.Status, got.Distribution[1])
+	}
+}

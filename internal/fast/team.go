@@ -23,7 +23,10 @@ type limits struct {
 	quickGap float64
 }
 
-var tuned = limits{laneEdges: 100_000, cachedNodes: 4 << panelBits, denseBlock: 24, denseCore: 1000, coarsest: 40, fill: 64, rankStall: 200, quickStall: 30, quickGap: agreed / 10}
+var tuned = limits{
+	laneEdges: 100_000, cachedNodes: 4 << panelBits, denseBlock: 24, denseCore: 1000, coarsest: 40, fill: 64,
+	rankStall: 200, quickStall: 30, quickGap: agreed / 10,
+}
 
 // lanes returns how many workers share a sweep. Each needs a vector over all
 // nodes, so more than the mean degree would spend longer exchanging than pushing.
