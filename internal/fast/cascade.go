@@ -78,13 +78,12 @@ const sweepsPerSolve = 20
 // passOn sends the visits of a solved component along its edges. What that adds
 // within the component is never read, and costs less than telling the edges apart.
 func (s *cascade) passOn(component int) {
-	if component == s.parts.components()-1 {
-		return
-	}
 	c := s.parts.chain
 	for _, node := range s.parts.members(component) {
-		targets, weights := c.Graph().Out(int(node))
-		s.arrived.add(targets, weights, s.x[node]*c.Follow(int(node)))
+		if s.parts.leaves[node] {
+			targets, weights := c.Graph().Out(int(node))
+			s.arrived.add(targets, weights, s.x[node]*c.Follow(int(node)))
+		}
 	}
 }
 

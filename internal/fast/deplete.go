@@ -108,8 +108,8 @@ func (d *depletion) sweep(k int, threshold, settled float64, mixing bool) (all t
 	}
 	d.barrier.wait()
 	collect(d.lanes, k)
-	own.edges, own.norm, own.signed = edges, norm(l.cash()), floats.Sum(l.cash())
-	own.flow = settled + floats.Sum(l.moved)
+	own.norm, own.signed = sums(l.cash())
+	own.edges, own.flow = edges, settled+floats.Sum(l.moved)
 	if mixing {
 		own.products = d.mixers[k].record(l.moved, l.cash())
 	}

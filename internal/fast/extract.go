@@ -55,6 +55,7 @@ func (p *partition) copyRow(node, i int, b *block) {
 	} else {
 		kept, inside, outside = keepInsideWeighted(row, weights, b.weights[b.offsets[i]:], int32(i), size)
 	}
+	p.leaves[node] = outside > 0
 	follow := p.chain.Follow(node)
 	leak := jumping(p.chain, node) + follow*outside
 	exit := max(leak+follow*inside, tiny)

@@ -9,11 +9,13 @@ type partition struct {
 	nodes []int32 // all nodes, component by component
 	first []int32 // where each component starts in nodes
 	rank  []int32 // where each node is in nodes
+	// leaves says, once a node has been extracted, whether an edge of it leaves its component.
+	leaves []bool
 }
 
 func newPartition(c *chain.Chain) *partition {
 	label, components := c.Graph().Components()
-	p := &partition{chain: c, label: label, rank: make([]int32, len(label))}
+	p := &partition{chain: c, label: label, rank: make([]int32, len(label)), leaves: make([]bool, len(label))}
 	p.nodes, p.first = sortByLabel(label, components)
 	for at, node := range p.nodes {
 		p.rank[node] = int32(at)

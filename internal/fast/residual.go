@@ -48,12 +48,13 @@ func residual(c *chain.Chain, x []float64, workers int) float64 {
 		for first := k * chunk; first < n; first += workers * chunk {
 			gap := floats.ScaleTo(gaps[:min(chunk, n-first)], -1, x[first:min(first+chunk, n)])
 			land(c, masses, gap, first)
-			for _, sums := range arrived {
+			for _, part := range arrived {
 				for i := range gap {
-					gap[i] = gap[i] + sums[first+i].coarse + sums[first+i].fine
+					gap[i] = gap[i] + part[first+i].coarse + part[first+i].fine
 				}
 			}
-			norms[k] += norm(gap)
+			norm, _ := sums(gap)
+			norms[k] += norm
 		}
 	})
 	return floats.Sum(norms)

@@ -32,3 +32,13 @@ func TestAssemblyMatchesThePortableSweep(t *testing.T) {
 		}
 	}
 }
+
+func TestSumsOfEveryLength(t *testing.T) {
+	var x []float64
+	for k := range 14 {
+		if norm, signed := sums(x); norm != floats.Norm(x, 1) || signed != floats.Sum(x) {
+			t.Errorf("%v has the norm %v and the sum %v", x, norm, signed)
+		}
+		x = append(x, float64((k+1)*(1-k%3)))
+	}
+}

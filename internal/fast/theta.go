@@ -93,7 +93,7 @@ func (t *theta) exchange(masses []float64) float64 {
 		l := &t.lanes[k]
 		collect(t.lanes, k)
 		land(t.chain, masses, l.cash(), l.first)
-		norms[k] = norm(l.cash())
+		norms[k], _ = sums(l.cash())
 		if powerNorms[k] = norms[k]; t.r != 1 {
 			powerNorms[k] = powerNorm(l.cash(), t.r)
 		}

@@ -4,21 +4,19 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/greenlight/greenlight/internal/compensated"
 )
 
 // scatter adds amount times each edge's weight to the sum at its target.
-func scatter(sums []compensated.Sum, targets []int32, weights []float64, amount float64) {
+func scatter(totals []compensated.Sum, targets []int32, weights []float64, amount float64) {
 	if weights == nil {
 		for _, to := range targets {
-			sums[to].Add(amount)
+			totals[to].Add(amount)
 		}
 		return
 	}
 	for k, to := range targets {
-		sums[to].Add(amount * weights[k])
+		totals[to].Add(amount * weights[k])
 	}
 }
 
@@ -49,13 +47,17 @@ func weightAt(weights []float64, k int) float64 {
 	return weights[k]
 }
 
-// norm is the L1 norm. It is several times faster than floats.Norm.
-func norm(x []float64) float64 {
-	var a, b, c, d float64
-	for ; len(x) >= 4; x = x[4:] {
-		a, b, c, d = a+math.Abs(x[0]), b+math.Abs(x[1]), c+math.Abs(x[2]), d+math.Abs(x[3])
+// sums returns the L1 norm of x and its plain sum.
+func sums(x []float64) (norm, signed float64) {
+	if hasAVX2 {
+		whole := len(x) &^ 3
+		norm, signed = sumsAVX2(x[:whole])
+		x = x[whole:]
 	}
-	return a + b + c + d + floats.Norm(x, 1)
+	for _, value := range x {
+		norm, signed = norm+math.Abs(value), signed+value
+	}
+	return norm, signed
 }
 
 // push adds amount times each edge's weight to the cash at its target.
