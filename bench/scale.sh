@@ -24,13 +24,13 @@ sample() {
 # measure COMMAND NAME prints the best time and the worst memory of three runs.
 measure() {
 	for _ in 1 2 3; do
-		/usr/bin/time -f '"peak_kib": %M' "$folder/greenlight" "$1" "$folder/$2.txt" --json 2>&1
-	done | awk -v command="$1" '
-		$1 == "\"nodes\":" { nodes = $2 + 0 }
-		$1 == "\"edges\":" { edges = $2 + 0 }
-		$1 == "\"converged\":" && $2 ~ /true/ { converged++ }
-		$1 == "\"solve_seconds\":" && (!best || $2 + 0 < best) { best = $2 + 0 }
-		$1 == "\"peak_kib\":" && 1024 * $2 > peak { peak = 1024 * $2 }
+		/usr/bin/time -f '"peak_kib":%M' "$folder/greenlight" "$1" "$folder/$2.txt" --json 2>&1
+	done | tr -d '{ ' | tr ',' '\n' | awk -F: -v command="$1" '
+		$1 == "\"nodes\"" { nodes = $2 + 0 }
+		$1 == "\"edges\"" { edges = $2 + 0 }
+		$1 == "\"converged\"" && $2 ~ /true/ { converged++ }
+		$1 == "\"solve_seconds\"" && (!best || $2 + 0 < best) { best = $2 + 0 }
+		$1 == "\"peak_kib\"" && 1024 * $2 > peak { peak = 1024 * $2 }
 		END {
 			if (converged != 3) { print command " failed or did not converge" > "/dev/stderr"; exit 1 }
 			printf "| %s | %d | %d | %.2f | %.0f | %.0f | %.0f |\n",
