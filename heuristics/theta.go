@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/greenlight/greenlight/internal/ledger"
 	"github.com/greenlight/greenlight/rlgl"
 )
 
@@ -33,20 +34,24 @@ type theta struct {
 }
 
 func (t *theta) Next(s *rlgl.State) []int {
-	n := s.Chain().Nodes()
-	for idle := 0; ; idle++ {
+	l := (*ledger.Handle)(s).Open()
+	n := len(l.Direct)
+	for idle := 0; ; {
 		if t.visits == 0 || idle == n {
-			t.threshold, t.visits = powerMean(s, t.r), int(min(math.Ceil(t.period*float64(n)), 1<<50))
+			t.threshold, t.visits = powerMean(l, t.r), int(min(math.Ceil(t.period*float64(n)), 1<<50))
 			if !(t.threshold > 0) {
 				return nil
 			}
+			idle = 0
 		}
 		if t.next >= n {
 			t.next = 0
 		}
-		node := t.next
-		t.next, t.visits = node+1, t.visits-1
-		if math.Abs(s.Cash(node)) >= t.threshold {
+		end := min(n, t.next+min(t.visits, n-idle))
+		node := l.FirstReaching(t.threshold, t.next, end)
+		seen := min(node+1, end) - t.next
+		t.next, t.visits, idle = t.next+seen, t.visits-seen, idle+seen
+		if node < end {
 			return t.only(node)
 		}
 	}
@@ -54,21 +59,15 @@ func (t *theta) Next(s *rlgl.State) []int {
 
 // powerMean never exceeds the largest absolute cash, as a rounded mean of equal
 // values could.
-func powerMean(s *rlgl.State, r float64) float64 {
-	n := s.Chain().Nodes()
-	var largest, sum float64
-	for node := range n {
-		cash := math.Abs(s.Cash(node))
-		if sum += cash; cash > largest {
-			largest = cash
-		}
-	}
+func powerMean(l *ledger.Ledger, r float64) float64 {
+	n := len(l.Direct)
+	sum, largest := l.Norms()
 	if r == 1 || largest == 0 {
 		return min(sum/float64(n), largest)
 	}
 	sum = 0
 	for node := range n {
-		sum += math.Pow(math.Abs(s.Cash(node))/largest, r)
+		sum += math.Pow(math.Abs(l.Cash(node))/largest, r)
 	}
 	return largest * min(math.Pow(sum/float64(n), 1/r), 1)
 }
