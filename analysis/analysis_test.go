@@ -15,27 +15,21 @@ import (
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/generate"
 	_ "github.com/greenlight/greenlight/internal/seeded"
+	"github.com/greenlight/greenlight/internal/testchain"
 	"github.com/greenlight/greenlight/rlgl"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func graphOf(edges ...[2]int) *chain.Graph {
 	var builder chain.Builder
 	for _, edge := range edges {
 		builder.Add(edge[0], edge[1], 1)
 	}
-	return must(builder.Graph(0, nil))
+	return testchain.Must(builder.Graph(0, nil))
 }
 
 // fourStates is the chain of the paper's examples in section 3.
 func fourStates() *chain.Chain {
-	return must(chain.Walk(graphOf([][2]int{{0, 1}, {0, 2}, {1, 2}, {2, 3}, {3, 0}}...)))
+	return testchain.Must(chain.Walk(graphOf([][2]int{{0, 1}, {0, 2}, {1, 2}, {2, 3}, {3, 0}}...)))
 }
 
 func expectClose(t *testing.T, gotAndWant map[string][2]float64) {
@@ -49,9 +43,9 @@ func expectClose(t *testing.T, gotAndWant map[string][2]float64) {
 
 // The values are NumPy's, from the definitions, with the supremum taken on a grid.
 func TestTwoWheelsAgainstNumPy(t *testing.T) {
-	wheels := must(generate.TwoWheels().Graph(t.Context()))
-	walk := must(analysis.Chain(t.Context(), must(chain.Walk(wheels)), analysis.Settings{}))
-	rank := must(analysis.Chain(t.Context(), must(chain.PageRank(wheels, 0.85, chain.Restart{})), analysis.Settings{}))
+	wheels := testchain.Must(generate.TwoWheels().Graph(t.Context()))
+	walk := testchain.Must(analysis.Chain(t.Context(), testchain.Must(chain.Walk(wheels)), analysis.Settings{}))
+	rank := testchain.Must(analysis.Chain(t.Context(), testchain.Must(chain.PageRank(wheels, 0.85, chain.Restart{})), analysis.Settings{}))
 	expectClose(t, map[string][2]float64{
 		"second eigenvalue":      {walk.SecondEigenvalue.Real, 0.9350183211907962},
 		"Dobrushin":              {*walk.Dobrushin, 1},
@@ -73,7 +67,7 @@ func TestTwoWheelsAgainstNumPy(t *testing.T) {
 
 func TestCyclesOfThePaper(t *testing.T) {
 	verdict := func(cycle ...[]int) *analysis.Cycle {
-		return must(analysis.Chain(t.Context(), fourStates(), analysis.Settings{Cycle: cycle})).Cycle
+		return testchain.Must(analysis.Chain(t.Context(), fourStates(), analysis.Settings{Cycle: cycle})).Cycle
 	}
 	if good := verdict([]int{1}, []int{0}, []int{2}, []int{3}); !good.MeetsCondition || good.R != 1 || good.Eta != 0.5 || math.Abs(good.Rate.Factor-0.5) > 1e-12 {
 		t.Errorf("2, 1, 3, 4: %+v", good)
@@ -100,8 +94,8 @@ func TestRunsObeyTheBounds(t *testing.T) {
 				cycle[step] = append(cycle[step], from)
 			}
 		}
-		c := must(chain.Walk(graphOf(edges...)))
-		report, state := must(analysis.Chain(context.Background(), c, analysis.Settings{Cycle: cycle})), must(rlgl.NewState(c, nil))
+		c := testchain.Must(chain.Walk(graphOf(edges...)))
+		report, state := testchain.Must(analysis.Chain(context.Background(), c, analysis.Settings{Cycle: cycle})), testchain.Must(rlgl.NewState(c, nil))
 		for done := 1; done <= 200; done++ {
 			for _, green := range cycle {
 				if err := state.Move(green); err != nil {
@@ -122,22 +116,22 @@ func TestRunsObeyTheBounds(t *testing.T) {
 
 func TestStructure(t *testing.T) {
 	// Node 1 feeds a cycle of three and an absorbing node.
-	c := must(chain.Walk(graphOf([][2]int{{0, 1}, {0, 2}, {1, 1}, {2, 3}, {3, 4}, {4, 2}}...)))
-	r := must(analysis.Chain(t.Context(), c, analysis.Settings{}))
+	c := testchain.Must(chain.Walk(graphOf([][2]int{{0, 1}, {0, 2}, {1, 1}, {2, 3}, {3, 4}, {4, 2}}...)))
+	r := testchain.Must(analysis.Chain(t.Context(), c, analysis.Settings{}))
 	if r.ClosedClasses != 2 || r.Classes[0] != (analysis.Class{Size: 3, Period: 3, First: "3"}) || r.Transient != 1 || r.Components != 3 || r.SelfLoops != 1 {
 		t.Errorf("structure %+v", r.Structure)
 	}
 	if r.SecondEigenvalue.Modulus != 1 || r.Power != nil || r.Random != nil || r.Cycle.MeetsCondition {
 		t.Errorf("a chain that never settles has rates: %+v", r)
 	}
-	if single := must(analysis.Chain(t.Context(), must(chain.Walk(graphOf([2]int{0, 0}))), analysis.Settings{})); single.Power.Factor != 0 || !single.Cycle.MeetsCondition {
+	if single := testchain.Must(analysis.Chain(t.Context(), testchain.Must(chain.Walk(graphOf([2]int{0, 0}))), analysis.Settings{})); single.Power.Factor != 0 || !single.Cycle.MeetsCondition {
 		t.Errorf("one state: %+v", single)
 	}
 }
 
 func TestLimits(t *testing.T) {
-	rank := must(chain.PageRank(fourStates().Graph(), 0.5, chain.Restart{}))
-	if r := must(analysis.Chain(t.Context(), rank, analysis.Settings{DenseNodes: 3})); r.LeftOut == nil || r.Dobrushin != nil || r.DobrushinBound.Factor != 0.5 {
+	rank := testchain.Must(chain.PageRank(fourStates().Graph(), 0.5, chain.Restart{}))
+	if r := testchain.Must(analysis.Chain(t.Context(), rank, analysis.Settings{DenseNodes: 3})); r.LeftOut == nil || r.Dobrushin != nil || r.DobrushinBound.Factor != 0.5 {
 		t.Errorf("past the limit: %+v", r)
 	}
 	for want, s := range map[string]analysis.Settings{
@@ -160,9 +154,9 @@ func TestLimits(t *testing.T) {
 // The formulas are those of section 4; a walk's distribution is in proportion to degree.
 func TestTwoBlockModel(t *testing.T) {
 	const k, p, q = 5, 0.1, 0.01
-	m := must(blockmodel.New(blockmodel.Spec{Sizes: []int{50, 10}, P: p, Q: q}))
-	r := must(analysis.Model(t.Context(), m))
-	nodes := must(analysis.Chain(t.Context(), must(m.Chain()), analysis.Settings{}))
+	m := testchain.Must(blockmodel.New(blockmodel.Spec{Sizes: []int{50, 10}, P: p, Q: q}))
+	r := testchain.Must(analysis.Model(t.Context(), m))
+	nodes := testchain.Must(analysis.Chain(t.Context(), testchain.Must(m.Chain()), analysis.Settings{}))
 	const second = (p*p - q*q) * k / ((p*k + q) * (q*k + p))
 	expectClose(t, map[string][2]float64{
 		"second eigenvalue": {r.Eigenvalues[1].Real, second},
@@ -182,7 +176,7 @@ func TestRoundingIsNotTakenForARate(t *testing.T) {
 		queue.Add(length, min(length+1, n-1), 0.1)
 		queue.Add(length, max(length-1, 0), 0.9)
 	}
-	r := must(analysis.Chain(t.Context(), must(chain.Walk(must(queue.Graph(0, nil)))), analysis.Settings{}))
+	r := testchain.Must(analysis.Chain(t.Context(), testchain.Must(chain.Walk(testchain.Must(queue.Graph(0, nil)))), analysis.Settings{}))
 	expectClose(t, map[string][2]float64{"second eigenvalue": {r.SecondEigenvalue.Modulus, 0.6 * math.Cos(math.Pi/n)}})
 	if r.Cycle.Rate != nil || len(r.LeftOut) != 1 {
 		t.Errorf("round robin's rate, which float64 cannot find, is %+v; left out: %q", r.Cycle.Rate, r.LeftOut)

@@ -10,6 +10,7 @@ import (
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/compare"
 	"github.com/greenlight/greenlight/generate"
+	"github.com/greenlight/greenlight/internal/testchain"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/stationary"
 )
@@ -19,17 +20,17 @@ func walkOf(edges ...[2]int) *chain.Chain {
 	for _, edge := range edges {
 		builder.Add(edge[0], edge[1], 1)
 	}
-	return must(chain.Walk(must(builder.Graph(0, nil))))
+	return testchain.Must(chain.Walk(testchain.Must(builder.Graph(0, nil))))
 }
 
 // On an undirected graph the true distribution is in proportion to degree.
 func TestCurveIsTheTrueErrorOfPowerIteration(t *testing.T) {
-	walk := must(chain.Walk(must(generate.TwoWheels().Graph(t.Context()))))
-	truth, x := make([]float64, 12), must(walk.Distribution(nil))
+	walk := testchain.Must(chain.Walk(testchain.Must(generate.TwoWheels().Graph(t.Context()))))
+	truth, x := make([]float64, 12), testchain.Must(walk.Distribution(nil))
 	for node := range truth {
 		truth[node] = walk.Cost(node) / 42
 	}
-	r := must(compare.Chain(t.Context(), walk, named("power")))
+	r := testchain.Must(compare.Chain(t.Context(), walk, named("power")))
 	curve := r.Methods[0].Curve
 	for step, point := range curve[:len(curve)-1] {
 		if want := floats.Distance(x, truth, 1); point.Cost != 42*float64(step) || math.Abs(*point.Error-want) > 1e-14 {
@@ -44,7 +45,7 @@ func TestCurveIsTheTrueErrorOfPowerIteration(t *testing.T) {
 
 // Section 6 reports both effects on this graph.
 func TestTwoWheelsAsInThePaper(t *testing.T) {
-	results := must(compare.Graph(t.Context(), must(generate.TwoWheels().Graph(t.Context())), compare.Settings{}))
+	results := testchain.Must(compare.Graph(t.Context(), testchain.Must(generate.TwoWheels().Graph(t.Context())), compare.Settings{}))
 	passes := []map[string]float64{{}, {}}
 	for k, r := range results {
 		for _, m := range r.Methods {
@@ -61,7 +62,7 @@ func TestTwoWheelsAsInThePaper(t *testing.T) {
 func TestACycleThatStallsSaysSo(t *testing.T) {
 	// One green node cannot clear the cash of the chain of section 3.
 	walk := walkOf([][2]int{{0, 1}, {0, 2}, {1, 2}, {2, 3}, {3, 0}}...)
-	r := must(compare.Chain(t.Context(), walk, compare.Settings{Methods: []string{"cycle", "gth"}, Cycle: [][]int{{3}}}))
+	r := testchain.Must(compare.Chain(t.Context(), walk, compare.Settings{Methods: []string{"cycle", "gth"}, Cycle: [][]int{{3}}}))
 	if stuck, direct := r.Methods[0], r.Methods[1]; stuck.Status != rlgl.Stalled || *stuck.Error < 0.01 || direct.Curve != nil || direct.Cost != 0 {
 		t.Errorf("cycle: %s with error %v; gth: cost %v", stuck.Status, *stuck.Error, direct.Cost)
 	}
@@ -69,7 +70,7 @@ func TestACycleThatStallsSaysSo(t *testing.T) {
 
 func TestPowerIterationGetsNoCreditForItsRecovery(t *testing.T) {
 	periodic := walkOf([][2]int{{0, 1}, {1, 0}, {1, 2}, {2, 1}}...)
-	r := must(compare.Chain(t.Context(), periodic, named("power", "rr")))
+	r := testchain.Must(compare.Chain(t.Context(), periodic, named("power", "rr")))
 	if power, rr := r.Methods[0], r.Methods[1]; power.Converged || power.Status != compare.Modified || !rr.Converged || len(r.Notes) != 1 {
 		t.Errorf("power is %s, and rr %s; notes %q", power.Status, rr.Status, r.Notes)
 	}

@@ -13,21 +13,15 @@ import (
 
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/generate"
+	"github.com/greenlight/greenlight/internal/testchain"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func sample(spec blockmodel.Spec, s generate.Settings) *generate.Source {
-	return must(generate.Sample(must(blockmodel.New(spec)), s))
+	return testchain.Must(generate.Sample(testchain.Must(blockmodel.New(spec)), s))
 }
 
 func edgeCounts(source *generate.Source) map[[2]int]int {
-	g, counts := must(source.Graph(context.Background())), map[[2]int]int{}
+	g, counts := testchain.Must(source.Graph(context.Background())), map[[2]int]int{}
 	for from := range g.Nodes() {
 		targets, _ := g.Out(from)
 		for _, to := range targets {
@@ -45,9 +39,9 @@ func TestEveryPairHasItsProbability(t *testing.T) {
 		false: {{0.5, 0.1, 0}, {0.1, 1, 0.9}, {0, 0.9, 0.3}},
 		true:  {{0.5, 0.1, 0}, {0.7, 0.2, 1}, {0.05, 0, 0.3}},
 	} {
-		model, seen := must(blockmodel.New(blockmodel.Spec{Sizes: []int{3, 2, 1}, Links: links})), map[[2]int]float64{}
+		model, seen := testchain.Must(blockmodel.New(blockmodel.Spec{Sizes: []int{3, 2, 1}, Links: links})), map[[2]int]float64{}
 		for seed := range uint64(seeds) {
-			counts := edgeCounts(must(generate.Sample(model, generate.Settings{Seed: seed, Directed: directed})))
+			counts := edgeCounts(testchain.Must(generate.Sample(model, generate.Settings{Seed: seed, Directed: directed})))
 			for edge, count := range counts {
 				if count != 1 || !directed && counts[[2]int{edge[1], edge[0]}] != 1 {
 					t.Fatalf("seed %d: edge %v is repeated or has no reverse", seed, edge)
@@ -72,7 +66,7 @@ func TestEveryPairHasItsProbability(t *testing.T) {
 // A sampler that visited each of these 4e14 pairs would never end.
 func TestSparseSampleSkipsThePairs(t *testing.T) {
 	source := sample(blockmodel.Spec{Sizes: []int{1e7, 1e7}, P: 1e-10, Q: 1e-15}, generate.Settings{})
-	if file := must(source.Write(t.Context(), io.Discard, generate.EdgeList)); math.Abs(float64(file.Edges)-20000) > 800 {
+	if file := testchain.Must(source.Write(t.Context(), io.Discard, generate.EdgeList)); math.Abs(float64(file.Edges)-20000) > 800 {
 		t.Errorf("%d edges, want 20000 with a deviation of 200", file.Edges)
 	}
 }
@@ -89,7 +83,7 @@ func TestSeedFixesTheSample(t *testing.T) {
 func TestLabelsNameExactlyTheNodesOfTheFile(t *testing.T) {
 	source := sample(blockmodel.Spec{Sizes: []int{30, 20}, P: 0.03, Q: 0.001}, generate.Settings{})
 	var edges, labels bytes.Buffer
-	file := must(source.Write(t.Context(), &edges, generate.EdgeList))
+	file := testchain.Must(source.Write(t.Context(), &edges, generate.EdgeList))
 	if err := file.WriteLabels(&labels, generate.EdgeList); err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +93,7 @@ func TestLabelsNameExactlyTheNodesOfTheFile(t *testing.T) {
 	}
 	for line := range strings.Lines(labels.String()) {
 		var node, block int
-		if must(fmt.Sscan(line, &node, &block)); (node <= 30) != (block == 1) {
+		if testchain.Must(fmt.Sscan(line, &node, &block)); (node <= 30) != (block == 1) {
 			t.Errorf("node %d is in block %d", node, block)
 		}
 		inLabels[fmt.Sprint(node)] = true
@@ -107,7 +101,7 @@ func TestLabelsNameExactlyTheNodesOfTheFile(t *testing.T) {
 	if file.Omitted == 0 || file.Omitted != 50-len(inEdges) || !maps.Equal(inEdges, inLabels) {
 		t.Errorf("%d omitted, %d nodes in the edges, %d in the labels", file.Omitted, len(inEdges), len(inLabels))
 	}
-	if kept := must(source.Write(t.Context(), io.Discard, generate.MatrixMarket)); kept.Nodes != 50 {
+	if kept := testchain.Must(source.Write(t.Context(), io.Discard, generate.MatrixMarket)); kept.Nodes != 50 {
 		t.Errorf("Matrix Market has %d nodes", kept.Nodes)
 	}
 }
@@ -127,8 +121,8 @@ func TestTwoWheels(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	huge := must(blockmodel.New(blockmodel.Spec{Sizes: []int{1e6}, P: 0.5, Q: 0.5}))
-	oneWay := must(blockmodel.New(blockmodel.Spec{Sizes: []int{2, 2}, Links: [][]float64{{1, 0.5}, {0.2, 1}}}))
+	huge := testchain.Must(blockmodel.New(blockmodel.Spec{Sizes: []int{1e6}, P: 0.5, Q: 0.5}))
+	oneWay := testchain.Must(blockmodel.New(blockmodel.Spec{Sizes: []int{2, 2}, Links: [][]float64{{1, 0.5}, {0.2, 1}}}))
 	for want, call := range map[string]func() (*generate.Source, error){
 		"about 5e+11 edges": func() (*generate.Source, error) { return generate.Sample(huge, generate.Settings{}) },
 		"about 1e+12 edges": func() (*generate.Source, error) { return generate.MeanField(huge) },

@@ -40,9 +40,7 @@ func newProblem(model *blockmodel.Model, eps float64) *problem {
 // apply writes the cash after the action into next, and returns its norm.
 func (p *problem) apply(next, cash []float64, action blockmodel.Action) (norm float64) {
 	next = next[:len(cash)]
-	for b := range cash {
-		next[b] = cash[b]
-	}
+	copy(next, cash)
 	for rest := uint64(action); rest != 0; rest &= rest - 1 {
 		a := bits.TrailingZeros64(rest)
 		amount, flow := cash[a], p.flow[a][:len(next)]

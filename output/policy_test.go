@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/testchain"
 	"github.com/greenlight/greenlight/mdp"
 )
 
@@ -23,17 +24,10 @@ const paperSchedule = "222222222241111111133333353333333353233233332333333333333
 
 func paperSpec() blockmodel.Spec { return blockmodel.Spec{Sizes: []int{50, 20, 10}, P: 0.1, Q: 0.01} }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // rulePolicy has the schedule of a simple rule and, for three blocks, a plain table.
 func rulePolicy(spec blockmodel.Spec, eps float64) *mdp.Solution {
-	model := must(blockmodel.New(spec))
-	follow := func(rule string) blockmodel.Run { return model.Follow(must(model.Rule(rule, 0)), eps) }
+	model := testchain.Must(blockmodel.New(spec))
+	follow := func(rule string) blockmodel.Run { return model.Follow(testchain.Must(model.Rule(rule, 0)), eps) }
 	s := &mdp.Solution{Model: model, Eps: eps, Best: follow("block-maxc"), Power: follow("power")}
 	if model.Blocks() == 3 {
 		s.Table = madeUpTable(mdp.Grid{Z1Points: 15, Z2Points: 9, Z1Max: -math.Log10(eps)}, func(int, int) (int, float32) { return 2, 1 })
@@ -43,20 +37,20 @@ func rulePolicy(spec blockmodel.Spec, eps float64) *mdp.Solution {
 
 var solvePaperModel = sync.OnceValue(func() *mdp.Solution {
 	settings := mdp.Settings{Z1Points: 1401, Z2Points: 81, Budget: 1}
-	return must(mdp.Solve(context.Background(), must(blockmodel.New(paperSpec())), 1e-14, settings))
+	return testchain.Must(mdp.Solve(context.Background(), testchain.Must(blockmodel.New(paperSpec())), 1e-14, settings))
 })
 
 // paperPolicy has a real table, on a coarse grid, and the known optimum.
 func paperPolicy() *mdp.Solution {
 	s := *solvePaperModel()
-	s.Best = s.Model.Replay(must(s.Model.ParseSchedule(paperSchedule)), s.Eps)
+	s.Best = s.Model.Replay(testchain.Must(s.Model.ParseSchedule(paperSchedule)), s.Eps)
 	s.LowerBound = s.Best.Cost
 	return &s
 }
 
 // madeUpTable sets every point but those of row 0.
 func madeUpTable(grid mdp.Grid, point func(row, column int) (action int, value float32)) *mdp.Table {
-	table := must(mdp.NewTable(grid))
+	table := testchain.Must(mdp.NewTable(grid))
 	for column := range grid.Z2Points {
 		for row := 1; row < grid.Z1Points; row++ {
 			action, value := point(row, column)
@@ -72,7 +66,7 @@ func savedPolicy(t *testing.T, name string, s *mdp.Solution, settings PolicySett
 	if err := SavePolicy(t.Context(), path, s, settings); err != nil {
 		t.Fatal(err)
 	}
-	return path, must(os.ReadFile(path))
+	return path, testchain.Must(os.ReadFile(path))
 }
 
 func TestPolicyCSVHoldsTheTable(t *testing.T) {
@@ -90,16 +84,16 @@ func TestPolicyCSVHoldsTheTable(t *testing.T) {
 		"vast stride": {PolicySettings{Z1Stride: math.MaxInt, Z2Stride: 80}, 1, 2, "0,-2", "0,2"},
 	} {
 		_, content := savedPolicy(t, "map.csv", s, c.settings)
-		records := must(csv.NewReader(bytes.NewReader(content)).ReadAll())
+		records := testchain.Must(csv.NewReader(bytes.NewReader(content)).ReadAll())
 		header, records := strings.Join(records[0], ","), records[1:]
 		first, last := strings.Join(records[0][:2], ","), strings.Join(records[len(records)-1][:2], ",")
 		if header != "z1,z2,action,value,blocks" || len(records) != c.rows*c.columns || first != c.first || last != c.last {
 			t.Errorf("%s: header %s, and %d rows from %s to %s", name, header, len(records), first, last)
 		}
 		for _, record := range records {
-			z1, z2 := must(strconv.ParseFloat(record[0], 64)), must(strconv.ParseFloat(record[1], 64))
+			z1, z2 := testchain.Must(strconv.ParseFloat(record[0], 64)), testchain.Must(strconv.ParseFloat(record[1], 64))
 			action, value := s.Table.At(int(math.Round(100*z1)), int(math.Round(20*(z2+2))))
-			if record[2] != strconv.Itoa(action) || float32(must(strconv.ParseFloat(record[3], 32))) != value || record[4] != blocks[action] {
+			if record[2] != strconv.Itoa(action) || float32(testchain.Must(strconv.ParseFloat(record[3], 32))) != value || record[4] != blocks[action] {
 				t.Fatalf("%s: row %v, but the table has action %d and value %v", name, record, action, value)
 			}
 		}
@@ -134,7 +128,7 @@ func TestPolicyRefusals(t *testing.T) {
 	} {
 		folder := t.TempDir()
 		err := SavePolicy(t.Context(), filepath.Join(folder, c.file), c.solution, c.settings)
-		if err == nil || !strings.Contains(err.Error(), c.want) || errors.Is(err, ErrInapplicable) != c.inapplicable || len(must(os.ReadDir(folder))) > 0 {
+		if err == nil || !strings.Contains(err.Error(), c.want) || errors.Is(err, ErrInapplicable) != c.inapplicable || len(testchain.Must(os.ReadDir(folder))) > 0 {
 			t.Errorf("%s with %+v: error %v, want one with %q and no file", c.file, c.settings, err, c.want)
 		}
 	}

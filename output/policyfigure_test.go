@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/testchain"
 	"github.com/greenlight/greenlight/mdp"
 )
 
@@ -26,14 +27,14 @@ type drawnPanel struct {
 }
 
 func drawPolicy(t *testing.T, s *mdp.Solution, settings PolicySettings) (d drawnPanel) {
-	figure := must(PolicyFigure(s, settings))
+	figure := testchain.Must(PolicyFigure(s, settings))
 	figure.rows[0].panels[0].Add(plotterFunc(func(c draw.Canvas, p *plot.Plot) {
 		across, up := p.Transforms(&c)
 		d.pixel = func(x, y float64) image.Point {
 			return image.Pt(int(across(x).Dots(pngDPI)), int((figure.height() - up(y)).Dots(pngDPI)))
 		}
 	}))
-	d.Image = must(png.Decode(bytes.NewReader(encoded(t, figure, "png"))))
+	d.Image = testchain.Must(png.Decode(bytes.NewReader(encoded(t, figure, "png"))))
 	return d
 }
 
@@ -100,7 +101,7 @@ func TestValueColoursFollowTheValues(t *testing.T) {
 // seamPolicy swaps the paper's first two blocks: on a plain map, its run goes from z2 = −1.6 down through the seam to 1.7.
 func seamPolicy() *mdp.Solution {
 	s := rulePolicy(blockmodel.Spec{Sizes: []int{20, 50, 10}, P: 0.1, Q: 0.01}, 1e-14)
-	s.Best = s.Model.Replay(must(s.Model.ParseSchedule(strings.NewReplacer("1", "2", "2", "1", "5", "6").Replace(paperSchedule))), s.Eps)
+	s.Best = s.Model.Replay(testchain.Must(s.Model.ParseSchedule(strings.NewReplacer("1", "2", "2", "1", "5", "6").Replace(paperSchedule))), s.Eps)
 	return s
 }
 
@@ -160,7 +161,7 @@ func TestActionsFigureShowsEachStep(t *testing.T) {
 		}
 	}
 	five := rulePolicy(blockmodel.Spec{Sizes: []int{60, 40, 25, 15, 8}, P: 0.1, Q: 0.01}, 1e-3)
-	five.Best = five.Model.Replay(must(five.Model.ParseSchedule("5, {1,4}")), five.Eps)
+	five.Best = five.Model.Replay(testchain.Must(five.Model.ParseSchedule("5, {1,4}")), five.Eps)
 	drawn = drawPolicy(t, five, PolicySettings{View: ViewActions})
 	for at, want := range map[[2]float64]color.Color{{1, 4}: aloneColour, {2, 0}: togetherColour, {2, 3}: togetherColour, {2.2, 4.2}: color.White} {
 		if got := drawn.colour(at[0], at[1]); got != channels(want) {
@@ -172,10 +173,10 @@ func TestActionsFigureShowsEachStep(t *testing.T) {
 // Block 3 sheds its cash to blocks 1 and 2 as 50 to 20, so it can cancel (5, 2, −7), which has z2 = 9/7.
 func TestZoomFindsTheTurnpike(t *testing.T) {
 	s := paperPolicy()
-	if w, _ := must(newScene(s, PolicySettings{}, "")).zoom(); !w.holds(plotter.XY{X: 10, Y: 9.0 / 7}) || w.z2.length() > 0.3 {
+	if w, _ := testchain.Must(newScene(s, PolicySettings{}, "")).zoom(); !w.holds(plotter.XY{X: 10, Y: 9.0 / 7}) || w.z2.length() > 0.3 {
 		t.Errorf("the zoom is %v", w)
 	}
-	if w, _ := must(newScene(s, PolicySettings{Z1: &Range{0, 1}}, "")).zoom(); w.z1 != (Range{0, 1}) || !w.holds(plotter.XY{X: 0.02, Y: 1.6}) || w.z2.length() > 1 {
+	if w, _ := testchain.Must(newScene(s, PolicySettings{Z1: &Range{0, 1}}, "")).zoom(); w.z1 != (Range{0, 1}) || !w.holds(plotter.XY{X: 0.02, Y: 1.6}) || w.z2.length() > 1 {
 		t.Errorf("the zoom on the last decade is %v", w)
 	}
 }
@@ -211,7 +212,7 @@ func TestOverviewSaysWhatItShows(t *testing.T) {
 		{rulePolicy(periodic, 1e-9), []string{"power iteration (not converged)"}},
 		{rulePolicy(named, 1e-9), []string{"2: " + name, "best schedule found"}},
 	} {
-		text := svgText(t, must(PolicyFigure(c.solution, PolicySettings{})))
+		text := svgText(t, testchain.Must(PolicyFigure(c.solution, PolicySettings{})))
 		for _, want := range c.want {
 			if !strings.Contains(text, want) {
 				t.Errorf("%v: no %q in %s", c.solution.Model, want, text)

@@ -13,6 +13,7 @@ import (
 	"github.com/go-rod/rod/lib/input"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/testchain"
 	"github.com/greenlight/greenlight/mdp"
 )
 
@@ -30,7 +31,7 @@ func TestPolicyPageInChromium(t *testing.T) {
 var probeText = regexp.MustCompile(`^z₁ (\S+), z₂ (\S+): action a. = (\S+?)(?: \(.*\))?, value (\S+)$`)
 
 func pageNumber(text string) float64 {
-	return must(strconv.ParseFloat(strings.NewReplacer("−", "-", ",", "").Replace(text), 64))
+	return testchain.Must(strconv.ParseFloat(strings.NewReplacer("−", "-", ",", "").Replace(text), 64))
 }
 
 // expectProbe wants the read-out to be near a state, and to agree with the table at the grid point that it names.
@@ -87,7 +88,7 @@ func checkPageKeyboard(t *testing.T, browser *rod.Browser) {
 	p.Keyboard.MustType(input.ArrowUp, input.ArrowUp, input.ArrowUp, input.ArrowUp, input.ArrowUp, input.ArrowUp)
 	p.expectProbe(s.Table, 7, -1.6)
 	p.Keyboard.MustType(input.KeyT)
-	zoom, _ := must(newScene(s, PolicySettings{}, "")).zoom()
+	zoom, _ := testchain.Must(newScene(s, PolicySettings{}, "")).zoom()
 	p.expectProbe(s.Table, zoom.z1.at(0.5), zoom.z2.at(0.5))
 	p.Keyboard.MustType(input.Period, input.Period, input.Period, input.Comma)
 	p.expect("#step-count", "2 of 78")

@@ -27,6 +27,9 @@ func replay(t rapid.TB, solution *mdp.Solution, s Settings) *Result {
 
 // The costs are a separate prototype's: three proved optima, and its bare table.
 func TestPaperPolicy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes a few seconds")
+	}
 	solution := solve(t, testmodel.Paper(t), 1e-14, mdp.Settings{})
 	start := solution.Model.Start()
 	for want, settings := range map[float64]Settings{
