@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,10 +16,11 @@ func (l limits) solveQuick(b *block, tol float64, work *budget) (a answer, ok bo
 	const (
 		reachable = 4e-16 // the least cash that rounding lets a closed block come down to
 		close     = 1e-10 // the L1 gap above which solveSlow would do better
+		tighter   = 50    // than the tolerance asked for
 		polishes  = 12
 	)
 	// The twin stops well short of x, or their errors could be alike and cancel in the gap.
-	tol = max(min(tol, rlgl.DefaultTol)/50, reachable)
+	tol = max(min(tol, rlgl.DefaultTol)/tighter, reachable)
 	var d depleter
 	x := uniform(b.nodes())
 	if !l.settle(&d, b, x, tol, work) {
@@ -29,9 +31,16 @@ func (l limits) solveQuick(b *block, tol float64, work *budget) (a answer, ok bo
 	if !l.settle(&d, b, twin, 20*tol, work) || floats.Distance(x, twin, 1) > close {
 		return a, false
 	}
+	// Where both were cut to zero, polishing would make them agree on nothing.
+	for i := range twin {
+		twin[i] = cmp.Or(twin[i], tol)
+	}
 	for range polishes {
 		if !slices.Contains(x, 0) && relativeGap(x, twin) <= l.quickGap {
-			return a, true
+			// Extreme mixing weights can leave an imbalance that the cash does not show.
+			left, _ := sums(b.imbalance(x))
+			work.spend(b.edges)
+			return a, left <= tighter*tol
 		}
 		if !work.affords(b.edges) {
 			break
@@ -75,6 +84,11 @@ func (l limits) settle(d *depleter, b *block, flow []float64, tol float64, work 
 		}
 		work.spend(b.edges)
 		if !d.deplete(b, b.imbalance(flow), flow, target, l.quickStall, work) {
+			return false
+		}
+		// Every multiple of the answer is in balance, and mixing may arrive at a negative one or at zero.
+		const vanished = 1e-3
+		if !(math.Abs(normalise(flow)) > vanished) {
 			return false
 		}
 	}

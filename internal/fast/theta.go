@@ -27,7 +27,7 @@ func Theta(ctx context.Context, c *chain.Chain, r float64, workers int, s rlgl.S
 		targets, _ := c.Graph().Out(node)
 		offsets[node+1] = offsets[node] + uint32(len(targets))
 	}
-	t := &theta{chain: c, r: r, part: 1, history: uniform(n), borders: split(offsets, min(workers, n, maxLanes))}
+	t := &theta{chain: c, r: r, part: 1, mayRecover: s.Recover, history: uniform(n), borders: split(offsets, min(workers, n, maxLanes))}
 	t.passCost = cmp.Or(c.TotalCost(), 1)
 	t.Refresh()
 	t.cost = 0 // step 0 is not counted
@@ -39,6 +39,7 @@ type theta struct {
 	chain           *chain.Chain
 	r               float64
 	part            float64 // of its cash that a green node moves
+	mayRecover      bool
 	borders         []int
 	lanes           []lane
 	history         []float64
@@ -61,6 +62,11 @@ func (t *theta) Advance(ctx context.Context) (passes, residual float64, status r
 	history := math.Abs(floats.Sum(t.history))
 	if history+residual < 1e-9 {
 		status = rlgl.Vanished
+	}
+	// Cash that circles without cancelling swells the history, and the residual then only creeps down.
+	const swollen = 100
+	if history > swollen && t.mayRecover {
+		status = rlgl.Stalled
 	}
 	return t.cost / t.passCost, residual / history, status, ctx.Err()
 }
@@ -142,7 +148,7 @@ func (t *theta) Refresh() {
 
 // Recover makes the chain lazy, so that cash cannot circle for ever.
 func (t *theta) Recover() string {
-	t.part, t.history = 0.5, uniform(len(t.history))
+	t.part, t.history, t.mayRecover = 0.5, uniform(len(t.history)), false
 	t.Refresh()
 	return fmt.Sprintf("after %.4g passes the schedule stalled; it started again with green nodes that move half their cash", t.cost/t.passCost)
 }
