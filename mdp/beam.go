@@ -73,7 +73,9 @@ func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
 			b.spare = append(b.spare, current)
 		}
 	}
-	return b.best, b.weigh(b.states) + replayStates*int64(len(b.prefix))
+	const widthOfTwiceTheTime = 16_000 // buckets outgrow the cache
+	states = b.weigh(b.states)
+	return b.best, states + states*int64(b.width)/widthOfTwiceTheTime + replayStates*int64(len(b.prefix))
 }
 
 func (b *beam) expand(index int, costs []float64) {
