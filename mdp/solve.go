@@ -15,7 +15,7 @@ const (
 	// MaxBlocks is the most blocks that Solve takes.
 	MaxBlocks = 12
 	// DefaultBudget is the number of states that a search may examine.
-	DefaultBudget = 400_000_000
+	DefaultBudget = 300_000_000
 )
 
 // Settings adjusts Solve. Zero values mean defaults.

@@ -67,7 +67,7 @@ func TestReferenceOptima(t *testing.T) {
 				if s := r.solve(t, Settings{}); s.Best.Cost != r.Cost || !s.Optimal() {
 					t.Errorf("cost %v with bound %v, want %v proved", s.Best.Cost, s.LowerBound, r.Cost)
 				}
-			} else if s := r.solve(t, Settings{Budget: DefaultBudget / 8}); s.Best.Cost > r.Cost || s.Best.Cost > 1.02*s.LowerBound {
+			} else if s := r.solve(t, Settings{Budget: DefaultBudget / 6}); s.Best.Cost > r.Cost || s.Best.Cost > 1.02*s.LowerBound {
 				t.Errorf("cost %v with bound %v, want at most %v and within 2%%", s.Best.Cost, s.LowerBound, r.Cost)
 			}
 		})
@@ -86,7 +86,7 @@ func TestMoreBlocks(t *testing.T) {
 		{Sizes: "80,60,45,30,20,15,10,5", P: 0.2, Q: 0.01, Eps: 1e-8, Cost: 264040 / 2, Power: 264040},
 		{Sizes: "50,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 1.02 * 3863, Power: 22712},
 	} {
-		if s := r.solve(t, Settings{Budget: DefaultBudget / 8, NoTable: true}); s.Best.Cost > r.Cost || s.LowerBound <= 0 || s.Table != nil {
+		if s := r.solve(t, Settings{Budget: DefaultBudget / 6, NoTable: true}); s.Best.Cost > r.Cost || s.LowerBound <= 0 || s.Table != nil {
 			t.Errorf("%s: cost %v with bound %v, want at most %v", r.name(), s.Best.Cost, s.LowerBound, r.Cost)
 		}
 	}
