@@ -117,5 +117,5 @@ func (g *Graph) LargestComponent() *Graph {
 			members = append(members, node)
 		}
 	}
-	return g.Subgraph(members)
+	return g.subgraph(members)
 }

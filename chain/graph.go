@@ -52,9 +52,9 @@ func (g *Graph) Undirected() (*Graph, error) {
 	}), nil
 }
 
-// Subgraph returns the graph induced by the given distinct nodes, which keep
+// subgraph returns the graph induced by the given distinct nodes, which keep
 // their names and are numbered in the order given.
-func (g *Graph) Subgraph(nodes []int) *Graph {
+func (g *Graph) subgraph(nodes []int) *Graph {
 	const absent = -1
 	position := make([]int32, g.Nodes())
 	for i := range position {

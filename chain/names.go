@@ -12,7 +12,7 @@ func (g *Graph) Name(node int) string { return g.name(node) }
 // first call builds an index of eight bytes a node.
 func (g *Graph) Find(name string) (node int, found bool) { return g.lookUp(name) }
 
-// Omits reports whether name is a node that Subgraph or LargestComponent left
+// Omits reports whether name is a node that LargestComponent left
 // out on the way to g.
 func (g *Graph) Omits(name string) bool {
 	if g.whole == nil {
