@@ -78,8 +78,10 @@ func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
 	return b.best, states + states*int64(b.width)/widthOfTwiceTheTime + replayStates*int64(len(b.prefix))
 }
 
+// Costs summed in float64 tie if they are within this factor.
+const sameCost = 1 + 1e-12
+
 func (b *beam) expand(index int, costs []float64) {
-	const sameCost = 1 + 1e-12
 	current, child := b.buckets[index], make([]float64, b.blocks, b.blocks+8)
 	for at, parent := range current.candidates {
 		b.trail = append(b.trail, parent.trailStep)
@@ -92,7 +94,7 @@ func (b *beam) expand(index int, costs []float64) {
 			}
 			b.states++
 			norm := b.apply(child, cash, action)
-			if norm <= b.eps && b.finish(next, norm, sameCost) {
+			if norm <= b.eps && b.finish(next, norm) {
 				continue
 			}
 			next.score = next.cost + b.guide.estimate(child, norm)
@@ -114,7 +116,7 @@ func balance(cash []float64) {
 }
 
 // finish reports whether the candidate really ends the run, and keeps it if it is the best.
-func (b *beam) finish(last candidate, norm, sameCost float64) bool {
+func (b *beam) finish(last candidate, norm float64) bool {
 	if b.best.Converged && last.cost*sameCost > b.best.Cost && norm >= 0.99*b.best.FinalCash {
 		return true
 	}
