@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-releases=(ec359dd)
+releases=(ec359dd 8854048)
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
