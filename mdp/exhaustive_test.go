@@ -11,6 +11,13 @@ import (
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/internal/testkit/long"
 	"github.com/greenlight/greenlight/internal/testkit/testmodel"
+	"github.com/greenlight/greenlight/mdp/internal/bound"
+	"github.com/greenlight/greenlight/mdp/internal/bound/cones"
+	"github.com/greenlight/greenlight/mdp/internal/bound/grid"
+	"github.com/greenlight/greenlight/mdp/internal/bound/rate"
+	"github.com/greenlight/greenlight/mdp/internal/idastar"
+	"github.com/greenlight/greenlight/mdp/internal/problem"
+	"github.com/greenlight/greenlight/mdp/internal/search"
 )
 
 func sameButForRounding(a, b float64) bool { return math.Abs(a-b) <= 1e-13*b }
@@ -31,34 +38,35 @@ func TestSolveEqualsExhaustiveSearch(t *testing.T) {
 }
 
 // searchFrom returns a search that knows of some schedule of the given cost.
-func searchFrom(model *blockmodel.Model, eps, cost float64) *search {
-	return &search{problem: newProblem(model, eps), settings: Settings{}.withDefaults(), progress: func(int64) {},
-		best: blockmodel.Run{Cost: cost, Converged: true}}
+func searchFrom(model *blockmodel.Model, eps, cost float64) *search.State {
+	s := search.New(problem.New(model, eps), Settings{}.withDefaults().limits())
+	s.Best = blockmodel.Run{Cost: cost, Converged: true}
+	return s
 }
 
 // boundsOf returns each kind of bound that the model has. Cones of four blocks are dear, so few cases get them.
-func boundsOf(t *rapid.T, s *search, prices tariff) []bound {
-	bounds := []bound{s.newRateBound(prices)}
-	if s.blocks == 3 {
-		grid, err := s.newGridBound(t.Context(), prices, rapid.IntRange(3, 2000).Draw(t, "rows"), 4*rapid.IntRange(1, 100).Draw(t, "quarter"))
+func boundsOf(t *rapid.T, s *search.State, units bound.Units) []bound.Admissible {
+	bounds := []bound.Admissible{rate.New(s.Problem, units)}
+	if s.Blocks == 3 {
+		byGrid, err := grid.New(t.Context(), s.Problem, units, rapid.IntRange(3, 2000).Draw(t, "rows"), 4*rapid.IntRange(1, 100).Draw(t, "quarter"), 2)
 		if err != nil {
 			t.Fatal(err)
 		}
-		bounds = append(bounds, grid)
+		bounds = append(bounds, byGrid)
 	}
 	oneIn := 1
 	if !long.Enabled {
-		oneIn = []int{3: 3, 4: 12}[s.blocks]
+		oneIn = []int{3: 3, 4: 12}[s.Blocks]
 	}
 	if rapid.Uint64().Draw(t, "cones")%uint64(oneIn) != uint64(oneIn-1) {
 		return bounds
 	}
-	cones := s.newConeBound()
+	cells := cones.New(s)
 	for range rapid.IntRange(1, 2).Draw(t, "rounds") {
-		cones.Raise(t.Context(), s.best.Cost, 2)
+		cells.Raise(t.Context(), s.Best.Cost, 2)
 	}
-	if cones.Ready() {
-		bounds = append(bounds, coneUnits{cones, prices}, startOnly{cones.Cost(), s.model.Start(), prices})
+	if cells.Ready() {
+		bounds = append(bounds, cells.In(units), startOnly{cells.Cost(), s.Model.Start(), units})
 	}
 	return bounds
 }
@@ -67,20 +75,20 @@ func boundsOf(t *rapid.T, s *search, prices tariff) []bound {
 type startOnly struct {
 	cost  float64
 	start []float64
-	tariff
+	bound.Units
 }
 
-func (b startOnly) at(cash []float64, _ float64) int64 {
+func (b startOnly) At(cash []float64, _ float64) int64 {
 	if slices.Equal(cash, b.start) {
-		return b.leastUnits(b.cost)
+		return b.AtLeast(b.cost)
 	}
 	return 0
 }
 
-func checkAlong(t *rapid.T, model *blockmodel.Model, run blockmodel.Run, prices tariff, b bound) {
+func checkAlong(t *rapid.T, model *blockmodel.Model, run blockmodel.Run, units bound.Units, b bound.Admissible) {
 	spent := model.CumulativeCosts(run.Schedule)
 	for step, cash := range run.Cash {
-		if got, rest := prices.cost(b.at(cash, blockmodel.Norm(cash))), run.Cost-spent[step]; got > rest+1e-14*run.Cost {
+		if got, rest := units.Cost(b.At(cash, blockmodel.Norm(cash))), run.Cost-spent[step]; got > rest+1e-14*run.Cost {
 			t.Fatalf("after step %d %T is %v, and the rest costs %v", step, b, got, rest)
 		}
 	}
@@ -93,13 +101,13 @@ func TestBoundsAndProofAgainstExhaustiveSearch(t *testing.T) {
 		t.Run(fmt.Sprint(blocks, " blocks"), rapid.MakeCheck(func(t *rapid.T) {
 			model, eps, want := drawCase(t, blocks)
 			ceiling := want.Cost * rapid.SampledFrom([]float64{1 + 1e-11, 1.001, 2}).Draw(t, "ceiling")
-			prices := newProblem(model, eps).newTariff(ceiling)
-			for _, b := range boundsOf(t, searchFrom(model, eps, ceiling), prices) {
-				checkAlong(t, model, want, prices, b)
+			units := bound.NewUnits(problem.New(model, eps), ceiling)
+			for _, b := range boundsOf(t, searchFrom(model, eps, ceiling), units) {
+				checkAlong(t, model, want, units, b)
 				s := searchFrom(model, eps, ceiling)
-				s.prove(t.Context(), prices, b, DefaultBudget)
-				if !sameButForRounding(s.best.Cost, want.Cost) || !s.proved() {
-					t.Fatalf("with %T, the proof ends at %v with bound %v, want %v", b, s.best.Cost, s.lowerBound, want.Cost)
+				idastar.Prove(t.Context(), s, units, b, DefaultBudget)
+				if !sameButForRounding(s.Best.Cost, want.Cost) || !s.Proved() {
+					t.Fatalf("with %T, the proof ends at %v with bound %v, want %v", b, s.Best.Cost, s.LowerBound, want.Cost)
 				}
 			}
 		}))
@@ -117,9 +125,9 @@ func TestBoundsHoldAlongLongSchedules(t *testing.T) {
 				t.Skip("nothing to bound")
 			}
 			s := searchFrom(model, found.Best.FinalCash, 1.001*found.Best.Cost)
-			prices := s.newTariff(s.best.Cost)
-			for _, b := range boundsOf(t, s, prices) {
-				checkAlong(t, model, found.Best, prices, b)
+			units := bound.NewUnits(s.Problem, s.Best.Cost)
+			for _, b := range boundsOf(t, s, units) {
+				checkAlong(t, model, found.Best, units, b)
 			}
 		}))
 	}
@@ -142,4 +150,21 @@ func TestValueIsEvenInTheCash(t *testing.T) {
 			t.Fatalf("V(-c) is %v and V(c) %v", s.Best.Cost, want.Cost)
 		}
 	})
+}
+
+// The cash of IDA* may be off by a part in 1e13, so cash that seems so much over eps may be under it.
+func TestCashWithinRoundingOfEpsCostsNothing(t *testing.T) {
+	model := testmodel.Paper(t)
+	cash := []float64{0.5e-6, -0.3e-6, -0.2e-6}
+	s := searchFrom(model, 1e-6*(1-1e-13), 5000)
+	units := bound.NewUnits(s.Problem, s.Best.Cost)
+	byGrid, err := grid.New(t.Context(), s.Problem, units, 100, 100, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, b := range []bound.Admissible{byGrid, rate.New(s.Problem, units)} {
+		if charged := b.At(cash, blockmodel.Norm(cash)); charged != 0 {
+			t.Errorf("%T charges %d units", b, charged)
+		}
+	}
 }

@@ -1,8 +1,6 @@
 package mdp
 
 import (
-	"math"
-
 	"pgregory.net/rapid"
 
 	"github.com/greenlight/greenlight/blockmodel"
@@ -40,41 +38,10 @@ func exhaustive(model *blockmodel.Model, eps float64, known blockmodel.Schedule)
 	return best, states < maxStates
 }
 
-// drawAwkward returns a model that may have its own costs and cash, tiny links,
-// or rows so alike that one step cancels nearly everything.
-func drawAwkward(t *rapid.T, blocks int) *blockmodel.Model {
-	plain := testmodel.Draw(t, blocks)
-	spec := blockmodel.Spec{Sizes: plain.Sizes(), Links: plain.Links()}
-	switch rapid.IntRange(0, 3).Draw(t, "links") {
-	case 0:
-		for a := range blocks {
-			spec.Links[a][rapid.IntRange(0, blocks-1).Draw(t, "tiny")] = math.Pow10(-rapid.IntRange(3, 10).Draw(t, "digits"))
-		}
-	case 1:
-		for _, row := range spec.Links {
-			for b := range row {
-				row[b] = 0.5 + 1e-12*float64(rapid.IntRange(0, 9).Draw(t, "difference"))
-			}
-		}
-		spec.Cash = make([]float64, blocks)
-	}
-	if spec.Cash != nil || rapid.Bool().Draw(t, "own cash") {
-		spec.Cash = make([]float64, blocks)
-		for block := 1; block < blocks; block++ {
-			spec.Cash[block] = float64(rapid.IntRange(-64, 64).Draw(t, "cash")) / 512
-			spec.Cash[0] -= spec.Cash[block]
-		}
-	}
-	if rapid.Bool().Draw(t, "own costs") {
-		spec.Costs = rapid.SliceOfN(rapid.Float64Range(1, 4), blocks, blocks).Draw(t, "costs")
-	}
-	return testmodel.New(t, spec)
-}
-
 // drawCase returns a model, an eps and a cheapest run. The run meets eps to the
 // last bit, where a bound without its margins is likeliest to fail.
 func drawCase(t *rapid.T, blocks int) (model *blockmodel.Model, eps float64, optimum blockmodel.Run) {
-	model = drawAwkward(t, blocks)
+	model = testmodel.DrawAwkward(t, blocks)
 	known := testmodel.DrawSchedule(t, model)
 	for known = known[:min(len(known), 6)]; len(known) > 0; known = known[:len(known)-1] {
 		eps = model.Replay(known, 0).FinalCash

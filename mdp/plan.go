@@ -7,6 +7,10 @@ import (
 	"slices"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp/internal/beam"
+	"github.com/greenlight/greenlight/mdp/internal/problem"
+	"github.com/greenlight/greenlight/mdp/internal/search"
+	"github.com/greenlight/greenlight/mdp/internal/twoblocks"
 )
 
 // Plan returns a cheap schedule from any cash down to any eps. It looks ahead by
@@ -24,24 +28,24 @@ func (s *Solution) Plan(ctx context.Context, cash []float64, eps float64, width 
 		return nil, err
 	}
 	settings := Settings{Budget: int64(width) * statesPerWidth}.withDefaults()
-	plan := &search{problem: newProblem(model, eps), settings: settings, progress: func(int64) {}}
-	plan.offer(model.Replay(s.Best.Schedule, eps))
-	searchedAlready := plan.best.Converged && slices.Equal(plan.best.Schedule, s.Best.Schedule)
+	plan := &solver{State: search.New(problem.New(model, eps), settings.limits()), table: s.Table}
+	plan.Offer(model.Replay(s.Best.Schedule, eps))
+	searchedAlready := plan.Best.Converged && slices.Equal(plan.Best.Schedule, s.Best.Schedule)
 	if !searchedAlready {
-		if _, err := plan.startFromRules(ctx); err != nil {
+		if _, err := plan.StartFromRules(ctx); err != nil {
 			return nil, err
 		}
 	}
 	switch {
-	case plan.proved():
+	case plan.Proved():
 	case s.Table != nil && searchedAlready:
-		plan.followTable(ctx, s.Table, width, plan.remaining())
+		beam.FollowTable(ctx, plan.State, &s.Table.cells, width, plan.Remaining())
 	case s.Table != nil:
-		plan.proveQuickly(ctx, s.Table, width, plan.share(2))
+		plan.proveQuickly(ctx, width, plan.Remaining()/2)
 	case model.Blocks() == 2:
-		plan.solveTwoBlocks(ctx)
+		twoblocks.Solve(ctx, plan.State)
 	case !searchedAlready:
-		plan.newExplorer(nil).explore(ctx, settings.Budget)
+		plan.newEvolution(nil).Explore(ctx, settings.Budget)
 	}
-	return plan.best.Schedule, ctx.Err()
+	return plan.Best.Schedule, ctx.Err()
 }

@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp/internal/problem"
+	"github.com/greenlight/greenlight/mdp/internal/search"
+	"github.com/greenlight/greenlight/mdp/internal/valueiteration"
 )
 
 const (
@@ -72,50 +75,37 @@ func (s *Solution) Optimal() bool { return s.LowerBound >= s.Best.Cost }
 func Solve(ctx context.Context, model *blockmodel.Model, eps float64, settings Settings) (*Solution, error) {
 	settings = settings.withDefaults()
 	top := math.Log10(max(1, blockmodel.Norm(model.Start())) / eps)
-	grid := Grid{Z1Points: settings.Z1Points, Z2Points: settings.Z2Points, Z1Max: top}
-	if err := cmp.Or(blockmodel.CheckEps(eps), checkBlocks(model), grid.check(), settings.check()); err != nil {
+	grid := valueiteration.Grid{Z1Points: settings.Z1Points, Z2Points: settings.Z2Points, Z1Max: top}
+	if err := cmp.Or(blockmodel.CheckEps(eps), checkBlocks(model), grid.Check(), settings.check()); err != nil {
 		return nil, err
 	}
 	began := time.Now()
-	s := &search{problem: newProblem(model, eps), settings: settings, progress: settings.searchProgress(began)}
+	s := &solver{State: search.New(problem.New(model, eps), settings.limits())}
+	s.Progress, s.Improved = settings.searchProgress(began), settings.Improved
 	solution := &Solution{Model: model, Eps: eps}
 	var err error
-	solution.Power, err = s.startFromRules(ctx)
+	solution.Power, err = s.StartFromRules(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if model.Blocks() == 3 && !settings.NoTable {
 		tableBegan := time.Now()
-		solution.Table, err = s.computeTable(ctx, grid, settings)
+		cells, err := valueiteration.Solve(ctx, s.Problem, grid, valueiteration.Settings{Workers: settings.Workers, Progress: settings.stage("policy table")})
 		if err != nil {
 			return nil, err
 		}
-		solution.TableTime = time.Since(tableBegan)
+		s.table = &Table{*cells}
+		solution.Table, solution.TableTime = s.table, time.Since(tableBegan)
 	}
-	s.run(ctx, solution.Table, began)
-	s.refineTable(solution.Table)
-	solution.Best, solution.LowerBound, solution.States = s.best, min(s.lowerBound, s.best.Cost), s.states
-	solution.CutShort = !s.done()
+	limited, cancel := settings.deadline(ctx, began)
+	defer cancel()
+	s.run(limited)
+	if s.table != nil {
+		valueiteration.Refine(s.State, &s.table.cells)
+	}
+	solution.Best, solution.LowerBound, solution.States = s.Best, min(s.LowerBound, s.Best.Cost), s.States
+	solution.CutShort = !s.Done()
 	return solution, ctx.Err()
-}
-
-func (s *search) run(ctx context.Context, table *Table, began time.Time) {
-	if s.settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, began.Add(s.settings.TimeLimit))
-		defer cancel()
-	}
-	switch {
-	case s.done():
-	case s.blocks == 2:
-		s.solveTwoBlocks(ctx)
-	case table != nil:
-		s.solveThreeBlocks(ctx, table)
-	case s.blocks <= 4:
-		s.solveByCones(ctx)
-	default:
-		s.solveManyBlocks(ctx)
-	}
 }
 
 func checkBlocks(model *blockmodel.Model) error {
@@ -150,6 +140,17 @@ func (s Settings) check() error {
 		return fmt.Errorf("the gap is %v: it is a share of the cost, from 0 to below 1, such as 0.01 for 1%%", s.Gap)
 	}
 	return nil
+}
+
+func (s Settings) limits() search.Limits {
+	return search.Limits{Budget: s.Budget, Gap: s.Gap, Workers: s.Workers, Seed: s.Seed}
+}
+
+func (s Settings) deadline(ctx context.Context, began time.Time) (context.Context, context.CancelFunc) {
+	if s.TimeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, began.Add(s.TimeLimit))
 }
 
 func (s Settings) stage(name string) func(fraction float64) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/mdp/internal/problem"
 )
 
 // Turnpike is the stretch of a run on which the cheapest blocks do nearly all
@@ -41,13 +42,13 @@ func FindTurnpike(model *blockmodel.Model, run blockmodel.Run) *Turnpike {
 	if model.Blocks() > MaxBlocks {
 		return nil
 	}
-	levels := newProblem(model, 0).newLevels()
+	levels := problem.New(model, 0).Levels()
+	var norms, leading, sorted [blockmodel.MaxBlocks]float64
 	var best *Turnpike
 	for level := 1; level <= model.Blocks()-2; level++ {
-		joins, blocks := 0, blockmodel.Green(levels.order[:level]...)
+		joins, blocks := 0, blockmodel.Green(levels.Order[:level]...)
 		for step, cash := range run.Cash {
-			var norms, leading [MaxBlocks]float64
-			levels.norms(cash, &norms, &leading)
+			levels.Norms(cash, norms[:], leading[:], sorted[:])
 			if !(norms[level] < mostLeft*blockmodel.Norm(cash)) {
 				joins = step + 1
 				continue

@@ -13,6 +13,9 @@ import (
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/internal/testkit/long"
 	"github.com/greenlight/greenlight/internal/testkit/testmodel"
+	"github.com/greenlight/greenlight/mdp/internal/problem"
+	"github.com/greenlight/greenlight/mdp/internal/search"
+	"github.com/greenlight/greenlight/mdp/internal/twoblocks"
 )
 
 // twoBlockOracle works from section 4 of the paper in 400 bits, and shares no code with the search.
@@ -115,11 +118,11 @@ func TestTwoBlocksTellCostsApartByTheLastBit(t *testing.T) {
 	for range 300 {
 		cost, eps := 1+random.Float64(), math.Pow10(-3-random.IntN(8))
 		spec := twoBlockSpec([4]float64{0.1, 0.9, 0.9, 0.1 + float64(random.IntN(2))/1e4}, [2]float64{cost, math.Nextafter(cost, 0)}, 0.25)
-		s := &search{problem: newProblem(testmodel.New(t, spec), eps), settings: Settings{}.withDefaults(), progress: func(int64) {}}
-		s.try(t.Context(), func([]float64) blockmodel.Action { return blockmodel.Green(0) })
-		s.solveTwoBlocks(t.Context())
-		if want := newTwoBlockOracle(spec).cheapest(eps, s.best.Cost); s.best.Cost != want || s.lowerBound != want {
-			t.Fatalf("%v at eps %v: the cost is %v and the bound %v, want %v", spec, eps, s.best.Cost, s.lowerBound, want)
+		s := search.New(problem.New(testmodel.New(t, spec), eps), Settings{}.withDefaults().limits())
+		s.Try(t.Context(), func([]float64) blockmodel.Action { return blockmodel.Green(0) })
+		twoblocks.Solve(t.Context(), s)
+		if want := newTwoBlockOracle(spec).cheapest(eps, s.Best.Cost); s.Best.Cost != want || s.LowerBound != want {
+			t.Fatalf("%v at eps %v: the cost is %v and the bound %v, want %v", spec, eps, s.Best.Cost, s.LowerBound, want)
 		}
 	}
 }
@@ -185,14 +188,14 @@ func TestTwoBlocksProveATieWithAnOverlongMix(t *testing.T) {
 
 func TestTwoBlocksProveNothingOnceStopped(t *testing.T) {
 	spec := twoBlockSpec([4]float64{1, 9e-10, 2e-10, 1}, [2]float64{900, 201}, 0.25)
-	s := &search{problem: newProblem(testmodel.New(t, spec), 0.499999997225), settings: Settings{}.withDefaults()}
-	if _, err := s.startFromRules(t.Context()); err != nil {
+	s := search.New(problem.New(testmodel.New(t, spec), 0.499999997225), Settings{}.withDefaults().limits())
+	if _, err := s.StartFromRules(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	s.solveTwoBlocks(ctx)
-	if s.lowerBound > 5601 || s.done() {
-		t.Errorf("the bound is %v, and the cost %v", s.lowerBound, s.best.Cost)
+	twoblocks.Solve(ctx, s)
+	if s.LowerBound > 5601 || s.Done() {
+		t.Errorf("the bound is %v, and the cost %v", s.LowerBound, s.Best.Cost)
 	}
 }

@@ -2,6 +2,7 @@
 package testmodel
 
 import (
+	"math"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -62,4 +63,35 @@ func WantError(t rapid.TB, err error, want string) {
 	if err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got the error %v, want one with %q", err, want)
 	}
+}
+
+// DrawAwkward returns a model that may have its own costs and cash, tiny links,
+// or rows so alike that one step cancels nearly everything.
+func DrawAwkward(t *rapid.T, blocks int) *blockmodel.Model {
+	plain := Draw(t, blocks)
+	spec := blockmodel.Spec{Sizes: plain.Sizes(), Links: plain.Links()}
+	switch rapid.IntRange(0, 3).Draw(t, "links") {
+	case 0:
+		for a := range blocks {
+			spec.Links[a][rapid.IntRange(0, blocks-1).Draw(t, "tiny")] = math.Pow10(-rapid.IntRange(3, 10).Draw(t, "digits"))
+		}
+	case 1:
+		for _, row := range spec.Links {
+			for b := range row {
+				row[b] = 0.5 + 1e-12*float64(rapid.IntRange(0, 9).Draw(t, "difference"))
+			}
+		}
+		spec.Cash = make([]float64, blocks)
+	}
+	if spec.Cash != nil || rapid.Bool().Draw(t, "own cash") {
+		spec.Cash = make([]float64, blocks)
+		for block := 1; block < blocks; block++ {
+			spec.Cash[block] = float64(rapid.IntRange(-64, 64).Draw(t, "cash")) / 512
+			spec.Cash[0] -= spec.Cash[block]
+		}
+	}
+	if rapid.Bool().Draw(t, "own costs") {
+		spec.Costs = rapid.SliceOfN(rapid.Float64Range(1, 4), blocks, blocks).Draw(t, "costs")
+	}
+	return New(t, spec)
 }
