@@ -28,7 +28,7 @@ func TestSolveEqualsExhaustiveSearch(t *testing.T) {
 			model, eps, want := drawCase(t, blocks)
 			s, err := Solve(t.Context(), model, eps, Settings{Z1Points: 300, Z2Points: 41, NoTable: rapid.Bool().Draw(t, "no table")})
 			if err != nil {
-				t.Skip(err) // no rule gets there
+				t.Fatal(err)
 			}
 			if !sameButForRounding(s.Best.Cost, want.Cost) || !s.Optimal() || s.CutShort {
 				t.Fatalf("%v at eps %v: cost %v with bound %v, want %v", model, eps, s.Best.Cost, s.LowerBound, want.Cost)
@@ -121,7 +121,10 @@ func TestBoundsHoldAlongLongSchedules(t *testing.T) {
 		t.Run(fmt.Sprint(blocks, " blocks"), rapid.MakeCheck(func(t *rapid.T) {
 			model := testmodel.Draw(t, blocks)
 			found, err := Solve(t.Context(), model, 1e-12, Settings{NoTable: true, Budget: 50_000})
-			if err != nil || len(found.Best.Schedule) == 0 || blockmodel.CheckEps(found.Best.FinalCash) != nil {
+			if err != nil {
+				t.Fatal(err)
+			}
+			if len(found.Best.Schedule) == 0 || blockmodel.CheckEps(found.Best.FinalCash) != nil {
 				t.Skip("nothing to bound")
 			}
 			s := searchFrom(model, found.Best.FinalCash, 1.001*found.Best.Cost)
@@ -146,7 +149,10 @@ func TestValueIsEvenInTheCash(t *testing.T) {
 			t.Fatal(err)
 		}
 		s, err := Solve(t.Context(), opposite, eps, Settings{Z1Points: 300, Z2Points: 41})
-		if err == nil && !sameButForRounding(s.Best.Cost, want.Cost) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !sameButForRounding(s.Best.Cost, want.Cost) {
 			t.Fatalf("V(-c) is %v and V(c) %v", s.Best.Cost, want.Cost)
 		}
 	})
