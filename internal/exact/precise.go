@@ -6,6 +6,10 @@ import "math/big"
 // steps at this precision is still right to about 70 decimal places.
 const precisionBits = 256
 
+// Cash below this power of two is dropped, far under the noise of any float64 start. A block that
+// moves on and on would otherwise make each addition as long as its exponent is low.
+const leastExponent = -2000
+
 // preciseCash is slow, and settles what double-double arithmetic leaves in doubt.
 type preciseCash struct {
 	transition     [][]*big.Float
@@ -30,6 +34,9 @@ func (c *preciseCash) move(green uint64) {
 	for a, amount := range c.amounts {
 		if green>>a&1 == 1 {
 			c.moved[a].Set(amount)
+			if amount.MantExp(nil) < leastExponent {
+				c.moved[a].SetInt64(0)
+			}
 			amount.SetInt64(0)
 		}
 	}
