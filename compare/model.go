@@ -115,8 +115,6 @@ func (b *modelBench) obstacle(method string, s Settings) string {
 	switch {
 	case !slices.Contains(ModelMethods(), method):
 		return "the methods on a model are " + strings.Join(ModelMethods(), ", ")
-	case method == optimal && b.model.Blocks() > mdp.MaxBlocks:
-		return fmt.Sprintf("the search takes at most %d blocks", mdp.MaxBlocks)
 	case method == table && b.model.Blocks() != 3:
 		return "only three blocks have a policy table"
 	case method == table && ((b.solution == nil && s.Search.NoTable) || (b.solution != nil && b.solution.Table == nil)):

@@ -92,12 +92,12 @@ func TestOnlyAProvedScheduleIsCalledOptimal(t *testing.T) {
 }
 
 func TestLargeModelSaysWhatIsLeftOut(t *testing.T) {
-	sizes := make([]int, mdp.MaxBlocks+1)
+	sizes := make([]int, 13)
 	for block := range sizes {
 		sizes[block] = 1e9 + block*1e7
 	}
-	r := testchain.Must(compare.Model(t.Context(), modelOf(sizes...), 1e-5, compare.Settings{}))
-	if len(r.Methods) != len(blockmodel.RuleNames()) || len(r.Methods)+len(r.LeftOut) != len(compare.ModelMethods()) {
+	r := testchain.Must(compare.Model(t.Context(), modelOf(sizes...), 1e-5, compare.Settings{Search: mdp.Settings{Budget: 1}}))
+	if len(r.Methods) != 1+len(blockmodel.RuleNames()) || len(r.Methods)+len(r.LeftOut) != len(compare.ModelMethods()) {
 		t.Errorf("%d methods ran, and these did not: %v", len(r.Methods), r.LeftOut)
 	}
 }

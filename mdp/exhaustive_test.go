@@ -9,12 +9,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/aiming"
 	"github.com/greenlight/greenlight/internal/testkit/long"
 	"github.com/greenlight/greenlight/internal/testkit/testmodel"
 	"github.com/greenlight/greenlight/mdp/internal/bound"
 	"github.com/greenlight/greenlight/mdp/internal/bound/cones"
 	"github.com/greenlight/greenlight/mdp/internal/bound/grid"
 	"github.com/greenlight/greenlight/mdp/internal/bound/rate"
+	"github.com/greenlight/greenlight/mdp/internal/bound/travel"
 	"github.com/greenlight/greenlight/mdp/internal/idastar"
 	"github.com/greenlight/greenlight/mdp/internal/problem"
 	"github.com/greenlight/greenlight/mdp/internal/search"
@@ -39,7 +41,7 @@ func TestSolveEqualsExhaustiveSearch(t *testing.T) {
 
 // searchFrom returns a search that knows of some schedule of the given cost.
 func searchFrom(model *blockmodel.Model, eps, cost float64) *search.State {
-	s := search.New(problem.New(model, eps), Settings{}.withDefaults().limits())
+	s := search.New(problem.New(model, eps), search.Limits{Budget: DefaultBudget, Workers: 2})
 	s.Best = blockmodel.Run{Cost: cost, Converged: true}
 	return s
 }
@@ -47,6 +49,8 @@ func searchFrom(model *blockmodel.Model, eps, cost float64) *search.State {
 // boundsOf returns each kind of bound that the model has. Cones of four blocks are dear, so few cases get them.
 func boundsOf(t *rapid.T, s *search.State, units bound.Units) []bound.Admissible {
 	bounds := []bound.Admissible{rate.New(s.Problem, units)}
+	byTravel := travel.New(aiming.NewFrame(s.Model), s.Eps, units)
+	bounds = append(bounds, startOnly{units.CostAtStart(s.Problem, byTravel), s.Model.Start(), units})
 	if s.Blocks == 3 {
 		byGrid, err := grid.New(t.Context(), s.Problem, units, rapid.IntRange(3, 2000).Draw(t, "rows"), 4*rapid.IntRange(1, 100).Draw(t, "quarter"), 2)
 		if err != nil {

@@ -9,13 +9,12 @@ import (
 	"time"
 
 	"github.com/greenlight/greenlight/blockmodel"
-	"github.com/greenlight/greenlight/mdp/internal/problem"
-	"github.com/greenlight/greenlight/mdp/internal/search"
 	"github.com/greenlight/greenlight/mdp/internal/valueiteration"
 )
 
 const (
-	// MaxBlocks is the most blocks that Solve takes.
+	// MaxBlocks is the most blocks in a policy or sweep file of format version 2.
+	// Solve takes as many as a model may have, which is [blockmodel.MaxBlocks].
 	MaxBlocks = 12
 	// DefaultBudget is the number of states that a search may examine.
 	DefaultBudget = 300_000_000
@@ -25,7 +24,7 @@ const (
 type Settings struct {
 	// Z1Points and Z2Points size the policy table of three blocks.
 	Z1Points, Z2Points int
-	// NoTable solves three blocks by the search meant for more.
+	// NoTable solves three blocks without a table, as any other number.
 	NoTable bool
 	// Budget is the number of states that the search may examine, with other work
 	// counted as the states that take as long. With a TimeLimit
@@ -56,7 +55,8 @@ type Solution struct {
 	LowerBound float64
 	// Power is power iteration on the same model. It need not converge.
 	Power blockmodel.Run
-	// Table is the policy of a three-block model, and otherwise nil.
+	// Table is what value iteration gives for three blocks, and otherwise nil. Any
+	// number of blocks has the [Policy] of Model and Eps.
 	Table *Table
 	// TableTime and States are the time of the table and the work of the search.
 	TableTime time.Duration
@@ -76,13 +76,14 @@ func Solve(ctx context.Context, model *blockmodel.Model, eps float64, settings S
 	settings = settings.withDefaults()
 	top := math.Log10(max(1, blockmodel.Norm(model.Start())) / eps)
 	grid := valueiteration.Grid{Z1Points: settings.Z1Points, Z2Points: settings.Z2Points, Z1Max: top}
-	if err := cmp.Or(blockmodel.CheckEps(eps), checkBlocks(model), grid.Check(), settings.check()); err != nil {
+	if err := cmp.Or(blockmodel.CheckEps(eps), grid.Check(), settings.check()); err != nil {
 		return nil, err
 	}
 	began := time.Now()
-	s := &solver{State: search.New(problem.New(model, eps), settings.limits())}
+	s := newSolver(model, eps, settings)
 	s.Progress, s.Improved = settings.searchProgress(began), settings.Improved
 	solution := &Solution{Model: model, Eps: eps}
+	s.followPolicy(ctx)
 	var err error
 	solution.Power, err = s.StartFromRules(ctx)
 	if err != nil {
@@ -99,20 +100,11 @@ func Solve(ctx context.Context, model *blockmodel.Model, eps float64, settings S
 	}
 	limited, cancel := settings.deadline(ctx, began)
 	defer cancel()
-	s.run(limited)
-	if s.table != nil {
-		valueiteration.Refine(s.State, &s.table.cells)
-	}
+	s.open(limited)
+	s.runPasses(limited)
 	solution.Best, solution.LowerBound, solution.States = s.Best, min(s.LowerBound, s.Best.Cost), s.States
 	solution.CutShort = !s.Done()
 	return solution, ctx.Err()
-}
-
-func checkBlocks(model *blockmodel.Model) error {
-	if model.Blocks() > MaxBlocks {
-		return fmt.Errorf("the model has %d blocks, past the limit of %d for a schedule search", model.Blocks(), MaxBlocks)
-	}
-	return nil
 }
 
 func (s Settings) withDefaults() Settings {
@@ -140,10 +132,6 @@ func (s Settings) check() error {
 		return fmt.Errorf("the gap is %v: it is a share of the cost, from 0 to below 1, such as 0.01 for 1%%", s.Gap)
 	}
 	return nil
-}
-
-func (s Settings) limits() search.Limits {
-	return search.Limits{Budget: s.Budget, Gap: s.Gap, Workers: s.Workers, Seed: s.Seed}
 }
 
 func (s Settings) deadline(ctx context.Context, began time.Time) (context.Context, context.CancelFunc) {

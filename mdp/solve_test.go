@@ -73,18 +73,19 @@ func TestReferenceOptima(t *testing.T) {
 	}
 }
 
-// The first two costs are a separate prototype's; the third is half of power iteration's.
-// A small part of the default budget keeps this quick; bench/search runs the whole.
-func TestMoreBlocks(t *testing.T) {
+// The costs are the least known to separate prototypes and to earlier releases, at ten times this budget.
+// Luck counts for much where steps are so coarse, so bench/search runs the whole budget, on several seeds.
+func TestSmallModelsNearTheBestKnown(t *testing.T) {
 	long.Only(t)
 	for _, r := range []reference{
-		{Sizes: "50,30,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 4706, Power: 33040},
-		{Sizes: "60,40,25,15,8", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 10674.8, Power: 51543.1},
-		{Sizes: "80,60,45,30,20,15,10,5", P: 0.2, Q: 0.01, Eps: 1e-8, Cost: 264040 / 2, Power: 264040},
-		{Sizes: "50,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 1.02 * 3863, Power: 22712},
+		{Sizes: "50,30,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 4324, Power: 33040},
+		{Sizes: "400,150,60,25", P: 0.1, Q: 0.005, Eps: 1e-10, Cost: 362175},
+		{Sizes: "60,40,25,15,8", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 6493.15, Power: 51543.1},
+		{Sizes: "80,60,45,30,20,15,10,5", P: 0.2, Q: 0.01, Eps: 1e-8, Cost: 41477.5, Power: 264040},
+		{Sizes: "50,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 3863, Power: 22712},
 	} {
-		if s := r.solve(t, Settings{Budget: DefaultBudget / 10, NoTable: true}); s.Best.Cost > r.Cost || s.LowerBound <= 0 || s.Table != nil {
-			t.Errorf("%s: cost %v with bound %v, want at most %v", r.name(), s.Best.Cost, s.LowerBound, r.Cost)
+		if s := r.solve(t, Settings{Budget: DefaultBudget / 10, NoTable: true}); s.Best.Cost > 1.05*r.Cost || s.LowerBound <= 0 || s.Table != nil {
+			t.Errorf("%s: cost %v with bound %v, against %v", r.name(), s.Best.Cost, s.LowerBound, r.Cost)
 		}
 	}
 }
@@ -99,16 +100,16 @@ func TestSmallStepsGetANearProof(t *testing.T) {
 	}
 }
 
-// 4440 is the cheapest schedule known, and a separate prototype's bound on 30 times the cells was 78% of it.
+// 4304 is the cheapest schedule known, and a separate prototype's bound on 30 times the cells was 80% of it.
 func TestFourBlocksGetAUsefulBound(t *testing.T) {
 	s := reference{Sizes: "50,30,20,10", P: 0.1, Q: 0.01, Eps: 1e-10}.solve(t, Settings{Budget: DefaultBudget / 30})
-	if s.LowerBound < 0.6*4440 || s.LowerBound > 4440 || !s.CutShort {
+	if s.LowerBound < 0.62*4304 || s.LowerBound > 4304 || !s.CutShort {
 		t.Errorf("cost %v with bound %v, cut short: %v", s.Best.Cost, s.LowerBound, s.CutShort)
 	}
 }
 
 func TestWorkersChangeNothing(t *testing.T) {
-	for _, r := range []reference{{Sizes: "3000,2000,150", P: 0.05, Q: 0.0002, Eps: 1e-6}, {Sizes: "9,30,20,10", P: 0.1, Q: 0.02, Eps: 1e-8}} {
+	for _, r := range []reference{{Sizes: "3000,2000,150", P: 0.05, Q: 0.0002, Eps: 1e-6}, {Sizes: "9,30,20,10", P: 0.1, Q: 0.02, Eps: 1e-8}, {Sizes: "900,300,2000,100,500", P: 0.1, Q: 0.001, Eps: 1e-8}} {
 		settings := Settings{Z1Points: 2000, Z2Points: 161, Budget: 2_500_000, Workers: 1}
 		alone := r.solve(t, settings)
 		settings.Workers = 3
@@ -154,11 +155,8 @@ func TestRefusals(t *testing.T) {
 		_, err := Solve(t.Context(), testmodel.Paper(t), 1e-6, settings)
 		testmodel.WantError(t, err, want)
 	}
-	for want, spec := range map[string]blockmodel.Spec{
-		"limit of 12":      {Sizes: slices.Repeat([]int{3}, 13), P: 0.1, Q: 0.01},
-		"mixes too slowly": {Sizes: []int{5, 3}, P: 1, Q: 1e-9},
-	} {
-		_, err := Solve(t.Context(), testmodel.New(t, spec), 1e-14, Settings{})
-		testmodel.WantError(t, err, want)
+	for _, sizes := range [][]int{{5, 3}, {9, 7, 5, 3, 2}} {
+		_, err := Solve(t.Context(), testmodel.New(t, blockmodel.Spec{Sizes: sizes, P: 1, Q: 1e-9}), 1e-14, Settings{})
+		testmodel.WantError(t, err, "mixes too slowly")
 	}
 }

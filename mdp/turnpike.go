@@ -39,29 +39,38 @@ const leastStretchDecades, leastStretchSteps = 2, 4
 // blocks, with two or more others left out, could cancel three quarters of the cash.
 func FindTurnpike(model *blockmodel.Model, run blockmodel.Run) *Turnpike {
 	const mostLeft = 0.25
-	if model.Blocks() > MaxBlocks {
-		return nil
-	}
 	levels := problem.New(model, 0).Levels()
 	var norms, leading, sorted [blockmodel.MaxBlocks]float64
-	var best *Turnpike
-	for level := 1; level <= model.Blocks()-2; level++ {
-		joins, blocks := 0, blockmodel.Green(levels.Order[:level]...)
-		for step, cash := range run.Cash {
-			levels.Norms(cash, norms[:], leading[:], sorted[:])
-			if !(norms[level] < mostLeft*blockmodel.Norm(cash)) {
-				joins = step + 1
+	// For each level from 1: the stretch that the run is on, and the deepest so far.
+	current, deepest := make([]Turnpike, max(1, model.Blocks()-1)), make([]Turnpike, max(1, model.Blocks()-1))
+	for level := range current {
+		current[level].Blocks = blockmodel.Green(levels.Order[:level]...)
+	}
+	heights := make([]float64, len(run.Cash))
+	for step, cash := range run.Cash {
+		levels.Norms(cash, norms[:], leading[:], sorted[:])
+		norm := blockmodel.Norm(cash)
+		heights[step] = math.Log10(norm)
+		for level := 1; level < len(current); level++ {
+			on := &current[level]
+			if !(norms[level] < mostLeft*norm) {
+				on.Joins = step + 1
 				continue
 			}
-			if step == joins+1 && run.Schedule[joins]&^blocks != 0 {
-				joins = step // still on the approach
+			if step == on.Joins+1 && run.Schedule[on.Joins]&^on.Blocks != 0 {
+				on.Joins = step // still on the approach
 			}
-			decades := math.Log10(blockmodel.Norm(run.Cash[joins]) / blockmodel.Norm(cash))
-			// A wider set of blocks must go clearly deeper than a narrower one.
-			if decades >= leastStretchDecades && step-joins >= leastStretchSteps &&
-				(best == nil || (decades > best.Decades && blocks == best.Blocks) || decades > best.Decades+leastStretchDecades) {
-				best = &Turnpike{Joins: joins, Leaves: step, Blocks: blocks, Decades: decades}
+			on.Leaves, on.Decades = step, heights[on.Joins]-heights[step]
+			if on.Decades >= leastStretchDecades && step-on.Joins >= leastStretchSteps && on.Decades > deepest[level].Decades {
+				deepest[level] = *on
 			}
+		}
+	}
+	var best *Turnpike
+	for _, t := range deepest {
+		// A wider set of blocks must go clearly deeper than a narrower one.
+		if t.Decades > 0 && (best == nil || t.Decades > best.Decades+leastStretchDecades) {
+			best = &t
 		}
 	}
 	if best != nil {

@@ -118,7 +118,7 @@ func TestTwoBlocksTellCostsApartByTheLastBit(t *testing.T) {
 	for range 300 {
 		cost, eps := 1+random.Float64(), math.Pow10(-3-random.IntN(8))
 		spec := twoBlockSpec([4]float64{0.1, 0.9, 0.9, 0.1 + float64(random.IntN(2))/1e4}, [2]float64{cost, math.Nextafter(cost, 0)}, 0.25)
-		s := search.New(problem.New(testmodel.New(t, spec), eps), Settings{}.withDefaults().limits())
+		s := search.New(problem.New(testmodel.New(t, spec), eps), search.Limits{Budget: DefaultBudget, Workers: 2})
 		s.Try(t.Context(), func([]float64) blockmodel.Action { return blockmodel.Green(0) })
 		twoblocks.Solve(t.Context(), s)
 		if want := newTwoBlockOracle(spec).cheapest(eps, s.Best.Cost); s.Best.Cost != want || s.LowerBound != want {
@@ -188,7 +188,7 @@ func TestTwoBlocksProveATieWithAnOverlongMix(t *testing.T) {
 
 func TestTwoBlocksProveNothingOnceStopped(t *testing.T) {
 	spec := twoBlockSpec([4]float64{1, 9e-10, 2e-10, 1}, [2]float64{900, 201}, 0.25)
-	s := search.New(problem.New(testmodel.New(t, spec), 0.499999997225), Settings{}.withDefaults().limits())
+	s := search.New(problem.New(testmodel.New(t, spec), 0.499999997225), search.Limits{Budget: DefaultBudget, Workers: 2})
 	if _, err := s.StartFromRules(t.Context()); err != nil {
 		t.Fatal(err)
 	}

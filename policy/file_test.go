@@ -129,8 +129,21 @@ func TestVersion2Fixture(t *testing.T) {
 	roundTrip(t, t.TempDir(), s)
 }
 
+// Every release must open this file; never write it again. Each of its 34 nodes
+// has 17 links, and as all rows are equal, one step of all blocks ends the run.
+func TestVersion3Fixture(t *testing.T) {
+	s, err := decodeBytes(t, fixture(t, "v3-many-blocks.parquet"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if schedule := s.Best.Schedule; len(schedule) != 100_002 || schedule[0] != blockmodel.Green(33) || s.Best.Cost != 17*(100_001+34) {
+		t.Errorf("%d steps cost %v", len(schedule), s.Best.Cost)
+	}
+	roundTrip(t, t.TempDir(), s)
+}
+
 func TestLowestVersionIsWritten(t *testing.T) {
-	for name, want := range map[string]string{"v1-three-blocks.parquet": "1", "v1-four-blocks.parquet": "1", "v2-long-crowded.parquet": "2"} {
+	for name, want := range map[string]string{"v1-three-blocks.parquet": "1", "v1-four-blocks.parquet": "1", "v2-long-crowded.parquet": "2", "v3-many-blocks.parquet": "3"} {
 		s, _ := decodeBytes(t, fixture(t, name))
 		if metadata, _ := encodeMetadata(s); metadata[fileformat.VersionKey] != want {
 			t.Errorf("%s is written as version %s", name, metadata[fileformat.VersionKey])
@@ -153,15 +166,16 @@ func TestRefusals(t *testing.T) {
 	}
 	metadata, _ := encodeMetadata(s)
 	for want, data := range map[string][]byte{
-		"empty or not Parquet":   nil,
-		"cut off":                good[:len(good)/2],
-		"fails the checksum":     bytes.Replace(good, []byte(`"p":0.1`), []byte(`"p":0.2`), 1),
-		"no Greenlight metadata": rewritten(fileformat.NameKey, ""),
-		`of kind "sweep"`:        rewritten(fileformat.NameKey, "sweep"),
-		"version 3, newer":       rewritten(fileformat.VersionKey, "3"),
-		"1 rows for a grid":      rewritten(fileformat.VersionKey, "1"),
-		"its runs are not":       rewritten(solutionKey, strings.Replace(metadata[solutionKey], `"schedule"`, `"runs":[1,4000000000],"schedule"`, 1)),
-		"does not replay":        rewritten(solutionKey, strings.Replace(metadata[solutionKey], "[2],", "", 1)),
+		"empty or not Parquet":    nil,
+		"cut off":                 good[:len(good)/2],
+		"fails the checksum":      bytes.Replace(good, []byte(`"p":0.1`), []byte(`"p":0.2`), 1),
+		"no Greenlight metadata":  rewritten(fileformat.NameKey, ""),
+		`of kind "sweep"`:         rewritten(fileformat.NameKey, "sweep"),
+		"version 4, newer":        rewritten(fileformat.VersionKey, "4"),
+		"1 rows for a grid":       rewritten(fileformat.VersionKey, "1"),
+		"its runs are not":        rewritten(solutionKey, strings.Replace(metadata[solutionKey], `"schedule"`, `"runs":[1,4000000000],"schedule"`, 1)),
+		"action 1 of a list of 1": rewritten(solutionKey, strings.Replace(metadata[solutionKey], `"schedule"`, `"runs":[1,4],"actions":[[1]],"schedule"`, 1)),
+		"does not replay":         rewritten(solutionKey, strings.Replace(metadata[solutionKey], "[2],", "", 1)),
 	} {
 		_, err := decodeBytes(t, data)
 		testmodel.WantError(t, err, want)

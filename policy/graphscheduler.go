@@ -49,7 +49,7 @@ func newGraphScheduler(ctx context.Context, solution *mdp.Solution, g *chain.Gra
 	planned := planner{solution: solution, eps: s.Eps, width: s.Lookahead, reach: graphReach}
 	scheduler.policy = func(now reading) (blockmodel.Action, error) { return planned.next(ctx, now) }
 	if s.BareTable {
-		bare := bareRule(solution, s.Eps)
+		bare := bareRule(solution, nil, s.Eps)
 		scheduler.policy = func(now reading) (blockmodel.Action, error) { return bare(now.totals), nil }
 	}
 	return scheduler, nil

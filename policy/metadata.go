@@ -18,7 +18,7 @@ const (
 	checksumKey = "greenlight.checksum"
 )
 
-var format = fileformat.Format{Name: "policy", Newest: 2, ErrForeign: ErrForeign}
+var format = fileformat.Format{Name: "policy", Newest: 3, ErrForeign: ErrForeign}
 
 // header is all of a solution but its table.
 type header struct {
@@ -26,19 +26,24 @@ type header struct {
 	Eps      float64             `json:"eps"`
 	Grid     *mdp.Grid           `json:"grid"`
 	Schedule blockmodel.Schedule `json:"schedule,omitzero"`
-	// Runs stands in for a schedule that is too long for version 1.
-	Runs       runs    `json:"runs,omitempty"`
-	Cost       float64 `json:"cost"`
-	LowerBound float64 `json:"lower_bound"`
-	Optimal    bool    `json:"optimal"`
+	// Runs, with Actions from version 3, stand in for a schedule that is too long for version 1.
+	Runs       runs                `json:"runs,omitempty"`
+	Actions    blockmodel.Schedule `json:"actions,omitempty"`
+	Cost       float64             `json:"cost"`
+	LowerBound float64             `json:"lower_bound"`
+	Optimal    bool                `json:"optimal"`
 }
 
 // encodeMetadata uses the lowest version that can hold the solution, which most releases open.
 func encodeMetadata(s *mdp.Solution) (map[string]string, error) {
 	h := header{Model: s.Model.Spec(), Eps: s.Eps, Cost: s.Best.Cost, LowerBound: s.LowerBound, Optimal: s.Optimal()}
 	version := 1
+	if s.Model.Blocks() > mdp.MaxBlocks {
+		version = 3
+	}
 	if len(s.Best.Schedule) > blockmodel.MaxSteps {
-		h.Runs, version = runsOf(s.Best.Schedule), 2
+		h.Runs, h.Actions = runsOf(s.Best.Schedule, version == 3)
+		version = max(version, 2)
 	} else {
 		h.Schedule = append(blockmodel.Schedule{}, s.Best.Schedule...)
 	}
@@ -81,11 +86,11 @@ func (h header) solution() (*mdp.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	if model.Blocks() > mdp.MaxBlocks || (h.Grid != nil && model.Blocks() != 3) {
-		return nil, fmt.Errorf("it cannot be for %d blocks", model.Blocks())
+	if h.Grid != nil && model.Blocks() != 3 {
+		return nil, fmt.Errorf("it has a table, which cannot be for %d blocks", model.Blocks())
 	}
 	if h.Runs != nil {
-		h.Schedule, err = h.Runs.schedule()
+		h.Schedule, err = h.Runs.schedule(h.Actions)
 		if err != nil {
 			return nil, err
 		}

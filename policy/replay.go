@@ -23,7 +23,8 @@ type Settings struct {
 	Cash []float64
 	// Lookahead is the width of the beam that plans ahead.
 	Lookahead int
-	// BareTable follows the table, or without one the stored schedule, and plans nothing.
+	// BareTable plans nothing. It follows the table, or without one the [mdp.Policy],
+	// unless the stored schedule ends the run for less.
 	BareTable bool
 	// Schedule is taken in place of the policy, over and over until the run ends.
 	Schedule blockmodel.Schedule
@@ -39,6 +40,8 @@ type Result struct {
 	Eps float64
 	// Error is the L1 distance from the estimate to the exact stationary distribution.
 	Error float64
+	// LowerBound is a cost that no block schedule from the same start can beat.
+	LowerBound float64
 	// Stalled reports that Settings.Schedule cannot converge: it has stopped cancelling cash.
 	Stalled bool
 	// SafeSteps counts the steps left to the rule block-sign, which always
@@ -58,18 +61,30 @@ func Replay(ctx context.Context, solution *mdp.Solution, s Settings) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Eps: s.Eps}
-	choose := result.followPolicy(ctx, solution, s)
+	width := s.Lookahead
+	if s.BareTable || len(s.Schedule) > 0 {
+		width = 0
+	}
+	plan, lowerBound, err := solution.PlanWithBound(ctx, s.Cash, s.Eps, width)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Eps: s.Eps, LowerBound: lowerBound}
+	choose := result.followPolicy(ctx, solution, plan, s)
 	if len(s.Schedule) > 0 {
 		choose = result.repeatSchedule(solution.Model, s.Schedule)
 	}
 	// Growing by steps would leave several times the memory as garbage.
-	steps := len(solution.Best.Schedule)
+	steps := len(plan)
 	result.Schedule, result.Cash = slices.Grow(result.Schedule, steps), slices.Grow(result.Cash, steps+1)
 	if err := result.run(ctx, field.state, field.partition, choose, s); err != nil {
 		return nil, err
 	}
 	result.Cost, result.Error = solution.Model.Cost(result.Schedule...), field.errorOfEstimate()
+	if result.Converged {
+		// Rounding on the nodes can end a run a step before exact arithmetic would.
+		result.LowerBound = min(result.LowerBound, result.Cost)
+	}
 	return result, nil
 }
 
@@ -122,17 +137,12 @@ func (r *Result) run(ctx context.Context, state *rlgl.State, nodes partition, ch
 	return ctx.Err()
 }
 
-func (r *Result) followPolicy(ctx context.Context, solution *mdp.Solution, s Settings) chooser {
+func (r *Result) followPolicy(ctx context.Context, solution *mdp.Solution, plan blockmodel.Schedule, s Settings) chooser {
 	model := solution.Model
-	planned, bare := planner{solution: solution, eps: s.Eps, width: s.Lookahead}, bareRule(solution, s.Eps)
-	// A beam as short as a lookahead's cannot better so long a schedule, and would hold several copies of its run.
-	const longSchedule = 100_000
-	if len(solution.Best.Schedule) > longSchedule && s.Cash == nil && s.Eps == solution.Eps {
-		planned.plan, planned.expected = solution.Best.Schedule, model.Start()
-	}
+	planned, bare := planner{solution: solution, eps: s.Eps, width: s.Lookahead, plan: plan}, bareRule(solution, plan, s.Eps)
 	safe, _ := model.Rule("block-sign", 0) // the name is known
 	// No good policy spends as much as the whole solution on a tenth of the cash.
-	dog, spent := watchdog{patience: solution.Best.Cost + 10*model.Cost(model.All())}, 0.0
+	dog, spent := watchdog{patience: max(solution.Best.Cost, model.Cost(plan...)) + 10*model.Cost(model.All())}, 0.0
 	return func(now reading) (action blockmodel.Action, err error) {
 		if !s.BareTable {
 			action, err = planned.next(ctx, now)

@@ -37,7 +37,7 @@ func TestPaperPolicy(t *testing.T) {
 		4273: {}, 4672: {BareTable: true}, 3863: {Eps: 1e-10}, 1864: {Eps: 1e-4},
 		4068: {Cash: []float64{-start[0] / 100, -start[1] / 100, -start[2] / 100}},
 	} {
-		if r := replay(t, solution, settings); !r.Converged || r.Cost != want || r.Error > 5*r.Eps {
+		if r := replay(t, solution, settings); !r.Converged || r.Cost != want || r.Error > 5*r.Eps || r.LowerBound != min(want, 4273) {
 			t.Errorf("%+v: cost %v and error %v, want cost %v", settings, r.Cost, r.Error, want)
 		}
 	}
@@ -55,6 +55,18 @@ func TestPaperPolicy(t *testing.T) {
 	}
 	_, err := Replay(t.Context(), solution, Settings{Eps: 1e-15})
 	testmodel.WantError(t, err, "tighter")
+}
+
+// An earlier release stored schedules as poor as power iteration, with no bound to speak of.
+// The prototypes' rule costs 93,162,760 here, and their simple bound is 12,501,815.
+func TestAnOldFileGainsThePolicyAndTheBound(t *testing.T) {
+	model := testmodel.New(t, blockmodel.Spec{Sizes: []int{5000, 2000, 800, 300}, P: 0.02, Q: 1e-4})
+	old := &mdp.Solution{Model: model, Eps: 1e-10, Best: model.PowerIteration(1e-10)}
+	for _, settings := range []Settings{{BareTable: true}, {Lookahead: 10}} {
+		if r := replay(t, old, settings); !r.Converged || r.Cost > 1.001*93162760 || r.LowerBound < 12501815 || r.SafeSteps > 0 {
+			t.Errorf("%+v: cost %v with bound %v", settings, r.Cost, r.LowerBound)
+		}
+	}
 }
 
 // Scaling the sizes by n scales the paper's costs by n², and changes nothing else.
@@ -85,7 +97,7 @@ func TestReplayAlwaysConvergesAndAgreesWithTheBlocks(t *testing.T) {
 		r := replay(t, solution, Settings{Cash: cash, Lookahead: 1, BareTable: rapid.Bool().Draw(t, "bare")})
 		started, _ := model.WithCash(cash)
 		want := started.Replay(r.Schedule, 1e-8)
-		if !r.Converged || r.Cost != want.Cost || math.Abs(r.FinalCash-want.FinalCash) > 1e-14 || r.Error > 1e-5 {
+		if !r.Converged || r.LowerBound > r.Cost || r.Cost != want.Cost || math.Abs(r.FinalCash-want.FinalCash) > 1e-14 || r.Error > 1e-5 {
 			t.Fatalf("nodes end with %v and error %v, blocks with %v", r.FinalCash, r.Error, want.FinalCash)
 		}
 	})

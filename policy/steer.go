@@ -25,7 +25,7 @@ func (p *planner) next(ctx context.Context, r reading) (blockmodel.Action, error
 	const drift = 0.25
 	cash := r.balanced()
 	norm := blockmodel.Norm(cash)
-	if len(p.plan) == 0 || floats.Distance(cash, p.expected, 1) > drift*norm {
+	if len(p.plan) == 0 || (p.expected != nil && floats.Distance(cash, p.expected, 1) > drift*norm) {
 		var err error
 		p.plan, err = p.solution.Plan(ctx, cash, max(p.eps, p.reach*norm), p.width)
 		if err != nil {
@@ -40,13 +40,24 @@ func (p *planner) next(ctx context.Context, r reading) (blockmodel.Action, error
 	return action, nil
 }
 
-// bareRule follows the table without looking ahead. Without a table, all that is
-// stored is the schedule.
-func bareRule(s *mdp.Solution, eps float64) blockmodel.Rule {
+// bareRule follows the table without looking ahead. Without a table it takes the
+// policy's own run, and asks the policy again if rounding leaves that a step short.
+func bareRule(s *mdp.Solution, run blockmodel.Schedule, eps float64) blockmodel.Rule {
 	if s.Table != nil {
 		return s.Table.Rule(eps)
 	}
-	return s.Best.Schedule.Rule()
+	first := run.Rule()
+	policy, err := mdp.NewPolicy(s.Model, eps)
+	if err != nil {
+		return first // a model without positions is left to the safeguard
+	}
+	then := policy.Rule()
+	return func(cash []float64) blockmodel.Action {
+		if action := first(cash); action != 0 {
+			return action
+		}
+		return then(cash)
+	}
 }
 
 // watchdog tells when a run has stopped making headway.

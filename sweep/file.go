@@ -25,10 +25,10 @@ const (
 	checksumKey   = "greenlight.file_checksum"
 )
 
-// The longest schedule of twelve blocks, in random order, packs into less.
+// The longest schedule of one block a step, in random order, packs into less.
 const maxFileBytes = 128 << 20
 
-var format = fileformat.Format{Name: "sweep", Newest: 2, ErrForeign: errors.New("not a sweep file")}
+var format = fileformat.Format{Name: "sweep", Newest: 3, ErrForeign: errors.New("not a sweep file")}
 
 // row is the one row of a file. Empty text is stored as null.
 type row struct {

@@ -3,6 +3,7 @@ package sweep
 import (
 	"bytes"
 	"errors"
+	"math"
 	"os"
 	"reflect"
 	"testing"
@@ -73,6 +74,23 @@ func TestVersion2StillOpens(t *testing.T) {
 	}
 }
 
+// This folder is never to be written again. A block of n of its 91 nodes costs n(0.5n + 0.1(91 − n)).
+func TestVersion3StillOpens(t *testing.T) {
+	result, err := Read(t.Context(), "testdata/v3")
+	must(t, err)
+	point, want := result.Points[0], 0.0
+	for _, action := range point.Schedule {
+		for block, size := range point.Sizes {
+			if n := float64(size); action.Has(block) {
+				want += n * (0.5*n + 0.1*(91-n))
+			}
+		}
+	}
+	if len(point.Sizes) != 13 || want == 0 || math.Abs(*point.Cost-want) > 1e-9*want {
+		t.Errorf("the point is %+v, want the cost %v", point, want)
+	}
+}
+
 func TestAnyDamageIsNoticed(t *testing.T) {
 	whole := fixture(t, 1)
 	for at := range whole {
@@ -131,7 +149,7 @@ func TestOtherFilesAreNotCalledDamaged(t *testing.T) {
 	for want, data := range map[string][]byte{
 		"no Greenlight metadata": foreign.Bytes(),
 		`kind "policy"`:          forged(t, func(_ *row, keys map[string]string) { keys[fileformat.NameKey] = "policy" }),
-		"upgrade":                forged(t, func(_ *row, keys map[string]string) { keys[fileformat.VersionKey] = "3" }),
+		"upgrade":                forged(t, func(_ *row, keys map[string]string) { keys[fileformat.VersionKey] = "4" }),
 	} {
 		_, _, err := decode(data)
 		wantError(t, err, want)

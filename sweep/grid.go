@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/greenlight/greenlight/blockmodel"
-	"github.com/greenlight/greenlight/mdp"
 )
 
 // Limits on a grid.
@@ -52,11 +51,7 @@ func (g Grid) modelOf(number int) Model {
 
 // model builds the block model of the point with that number.
 func (g Grid) model(number int) (*blockmodel.Model, error) {
-	spec := g.modelOf(number).Spec
-	if len(spec.Sizes) > mdp.MaxBlocks {
-		return nil, fmt.Errorf("%d blocks are past the limit of %d for a schedule search", len(spec.Sizes), mdp.MaxBlocks)
-	}
-	return blockmodel.New(spec)
+	return blockmodel.New(g.modelOf(number).Spec)
 }
 
 // checked returns the grid without repeats, once every point is known to be a valid problem.

@@ -61,6 +61,9 @@ func (d definition) solved(ctx context.Context, number int, search mdp.Settings)
 	if err != nil {
 		return p, version, err
 	}
+	if model.Blocks() > mdp.MaxBlocks {
+		version = 3
+	}
 	solution, err := mdp.Solve(ctx, model, p.Eps, search)
 	switch {
 	case ctx.Err() != nil:
@@ -70,7 +73,7 @@ func (d definition) solved(ctx context.Context, number int, search mdp.Settings)
 		return p, version, nil
 	}
 	if isPastVersion1(solution.Best) || isPastVersion1(solution.Power) {
-		version = 2
+		version = max(version, 2)
 	}
 	p.Turnpike = mdp.FindTurnpike(model, solution.Best) != nil
 	return p.withCosts(solution), version, nil

@@ -113,7 +113,7 @@ func TestEverythingIsCheckedBeforeAnyWork(t *testing.T) {
 		"p is NaN":                   func(g *Grid, _ *Settings) { g.P = append(g.P, math.NaN()) },
 		"eps is 1e-20":               func(g *Grid, _ *Settings) { g.Eps = append(g.Eps, 1e-20) },
 		"sizes 5,0, p 0.1":           func(g *Grid, _ *Settings) { g.Sizes = append(g.Sizes, []int{5, 0}) },
-		"40 blocks are past":         func(g *Grid, _ *Settings) { g.Sizes = append(g.Sizes, slices.Repeat([]int{3}, 40)) },
+		"65 blocks, past":            func(g *Grid, _ *Settings) { g.Sizes = append(g.Sizes, slices.Repeat([]int{3}, 65)) },
 		"either whole models":        func(g *Grid, _ *Settings) { g.Models = []Model{{Name: "a"}} },
 		`in model "a": sizes`:        func(g *Grid, _ *Settings) { *g = Grid{Models: []Model{{Name: "a"}}, Eps: g.Eps} },
 		"model 1 has no name":        func(g *Grid, _ *Settings) { *g = Grid{Models: []Model{{}}, Eps: g.Eps} },

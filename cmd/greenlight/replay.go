@@ -34,7 +34,7 @@ Examples:
   greenlight replay policy.parquet --schedule '1, 2x3, {2,3}'
   greenlight replay policy.parquet --graph edges.txt --labels labels.csv`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.IntFlag{Name: "lookahead", Usage: "`WIDTH` of the beam that plans ahead; 0 follows the bare table", DefaultText: "1000, on a graph 10"},
+			&cli.IntFlag{Name: "lookahead", Usage: "`WIDTH` of the beam that plans ahead; 0 follows the bare table, or without one the bare policy", DefaultText: "1000, on a graph 10"},
 			&cli.Float64Flag{Name: "eps", Usage: "stop at a looser `EPS`", DefaultText: "the policy's"},
 			&cli.StringFlag{Name: "cash", Usage: "start from this `LIST` of block totals, which sum to zero"},
 			&cli.StringFlag{Name: "schedule", Usage: "repeat your own `STEPS` in place of the policy; @FILE reads them from a file"},
@@ -123,7 +123,11 @@ func replayOnModel(c *cli.Context, solution *mdp.Solution, settings policy.Setti
 		}
 		noteWritten(c, c.String("out"))
 	}
-	r := replayReport{result.Eps, newScheduleReport(solution.Model, result.Run), result.Converged, result.Error, result.SafeSteps, solution.Model.String()}
+	r := replayReport{Eps: result.Eps, scheduleReport: newScheduleReport(solution.Model, result.Run), LowerBound: result.LowerBound,
+		Converged: result.Converged, Error: result.Error, SafeSteps: result.SafeSteps, title: solution.Model.String()}
+	if result.Converged {
+		r.Gap = new(gap(result.Cost, result.LowerBound))
+	}
 	if err := printReport(c, r); err != nil || result.Converged {
 		return err
 	}
@@ -148,9 +152,12 @@ func explainStall(model *blockmodel.Model, result *policy.Result) string {
 type replayReport struct {
 	Eps float64 `json:"eps"`
 	scheduleReport
-	Converged bool    `json:"converged"`
-	Error     float64 `json:"error"`
-	SafeSteps int     `json:"safe_steps"`
+	LowerBound float64 `json:"lower_bound"`
+	// Gap is nil for a run that has not ended.
+	Gap       *float64 `json:"gap"`
+	Converged bool     `json:"converged"`
+	Error     float64  `json:"error"`
+	SafeSteps int      `json:"safe_steps"`
 	title     string
 }
 
@@ -158,6 +165,7 @@ func (r replayReport) summarize(w io.Writer) {
 	printField(w, "Model", fmt.Sprintf("%s; eps %v", r.title, r.Eps))
 	if r.Converged {
 		printField(w, "Cost", formatCost(r.Cost))
+		printField(w, "Lower bound", formatBound(r.Cost, r.LowerBound))
 	} else {
 		printField(w, "Cost", formatCost(r.Cost)+" so far, not converged")
 	}

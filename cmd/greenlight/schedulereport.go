@@ -95,3 +95,15 @@ func printField(w io.Writer, label, value string) {
 }
 
 func formatCost(cost float64) string { return strconv.FormatFloat(cost, 'g', 12, 64) }
+
+// gap is the share of the cost by which the bound falls short.
+func gap(cost, lowerBound float64) float64 {
+	if lowerBound >= cost {
+		return 0
+	}
+	return 1 - lowerBound/cost
+}
+
+func formatBound(cost, lowerBound float64) string {
+	return fmt.Sprintf("%s, a gap of %.3g%% of the cost", formatCost(lowerBound), 100*gap(cost, lowerBound))
+}

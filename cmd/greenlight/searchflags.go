@@ -17,7 +17,7 @@ func searchFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.IntFlag{Name: "z1-points", Value: mdp.DefaultZ1Points, Usage: "`ROWS` of the policy table"},
 		&cli.IntFlag{Name: "z2-points", Value: mdp.DefaultZ2Points, Usage: "`COLUMNS` of the policy table"},
-		&cli.BoolFlag{Name: "no-table", Usage: "solve three blocks by the search meant for more", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "no-table", Usage: "solve three blocks without a table, as any other number", DisableDefaultText: true},
 		&cli.Float64Flag{Name: "budget", Value: mdp.DefaultBudget, Usage: "`STATES` that the search may examine"},
 		&cli.StringFlag{Name: "time-limit", Usage: "search for at most this `TIME`, such as 90s or 5m, in place of the default budget"},
 		&cli.StringFlag{Name: "gap", Usage: "stop once the lower bound is within this `SHARE` of the cost, such as 0.01 or 1%", DefaultText: "0"},

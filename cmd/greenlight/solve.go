@@ -21,15 +21,15 @@ func solveCommand() *cli.Command {
 		Name:      "solve",
 		Usage:     "find the cheapest block schedule of a block model, and prove it",
 		UsageText: "greenlight solve [options]",
-		Description: `Without options, solves the paper's three-block model. Three blocks get a policy
-table, and up to twelve get a schedule and a lower bound. Ctrl-C ends the search
-with the best schedule so far. "Optimal" means among block schedules.
+		Description: `Without options, solves the paper's three-block model. Up to 64 blocks get a
+schedule, a lower bound and a policy for any cash; three also get a table. Ctrl-C ends
+the search with the best schedule so far. "Optimal" means among block schedules.
 
 Examples:
   greenlight solve --out policy.parquet --plot policy.png
   greenlight solve --sizes 60,30,10 --p 0.2 --q 0.02 --eps 1e-10 --json
   greenlight solve --sizes 3000,2000,150 --p 0.05 --q 0.0002 --eps 1e-11 --gap 2%
-  greenlight solve --sizes 50,30,20,10 --eps 1e-10 --time-limit 5s
+  greenlight solve --sizes 8000,4000,2000,1000,500 --p 0.01 --q 0.00002 --eps 1e-10 --time-limit 5s
   greenlight solve --graph edges.txt --labels labels.csv --out fitted.parquet`,
 		Flags: slices.Concat(modelFlags(), []cli.Flag{
 			epsFlag(),
@@ -110,9 +110,7 @@ func newSolveReport(s *mdp.Solution, settings mdp.Settings, interrupted bool) so
 		PowerIteration: powerReport{len(s.Power.Schedule), s.Power.Cost, s.Power.Converged},
 		States:         s.States, TableSeconds: s.TableTime.Seconds(), title: s.Model.String(),
 	}
-	if !r.Optimal {
-		r.Gap = 1 - s.LowerBound/s.Best.Cost
-	}
+	r.Gap = gap(s.Best.Cost, s.LowerBound)
 	return r
 }
 
@@ -125,7 +123,7 @@ func (r solveReport) summarize(w io.Writer) {
 		printField(w, "Cost", formatCost(r.Cost)+", proved optimal among block schedules")
 	} else {
 		printField(w, "Cost", formatCost(r.Cost)+", the best found, not proved")
-		printField(w, "Lower bound", fmt.Sprintf("%s, a gap of %.3g%% of the cost%s", formatCost(r.LowerBound), 100*r.Gap, r.aboutGap()))
+		printField(w, "Lower bound", formatBound(r.Cost, r.LowerBound)+r.aboutGap())
 	}
 	printField(w, "Power iteration", r.PowerIteration.against(r.Cost))
 	r.scheduleReport.summarize(w)

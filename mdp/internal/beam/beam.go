@@ -4,6 +4,7 @@ package beam
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/greenlight/greenlight/blockmodel"
@@ -12,41 +13,46 @@ import (
 	"github.com/greenlight/greenlight/mdp/internal/search"
 )
 
-// guide steers a beam search.
-type guide interface {
-	// estimate guesses the cost of finishing from cash of the given norm.
-	estimate(cash []float64, norm float64) float64
-	// cell names a set of states so alike that the beam keeps only one of them.
-	cell(cash []float64) uint64
-}
-
 // beam is a forward search on exact states. They are sorted into buckets by cost
 // so far, and each bucket keeps the most promising state of its best cells.
 type beam struct {
 	*problem.Problem
-	guide   guide
+	// estimate guesses the cost of finishing from cash of the given norm.
+	estimate func(cash []float64, norm float64) float64
+	// cell, if set, names a set of states so alike that the beam keeps only one. It is
+	// called right after estimate, for the same cash.
+	cell    func(cash []float64) uint64
 	actions []blockmodel.Action
 	width   int
-	// The search continues prefix, and looks for a cost of at most ceiling.
-	prefix  blockmodel.Schedule
-	ceiling float64
-	// steps is the length of a known schedule.
-	steps int
+	// The search keeps so many steps of the rival, and looks for a cheaper end.
+	rival blockmodel.Run
+	kept  int
 	// pooling, if over 1, widens the buckets to that many cheapest steps.
 	pooling float64
+	// Past this much work, if set, the beam narrows to a tenth.
+	allowance int64
+	// aims, if set, adds runs of one block that land near a turnpike.
+	aims *aims
 
-	bucketCost float64
-	buckets    []*bucket
-	spare      []*bucket
-	trail      []trailStep
-	best       blockmodel.Run
-	states     int64
+	// Costs count from the end of the steps kept.
+	ceiling, bucketCost float64
+	buckets             []*bucket
+	spare               []*bucket
+	trail               []trailStep
+	best                blockmodel.Run
+	states              int64
 }
 
 // trailStep records how a kept state was reached; the root's parent is −1.
 type trailStep struct {
 	parent int32
-	action uint16
+	// action is an index into the beam's actions, which is taken so many times.
+	action, repeats uint16
+}
+
+// newBeam returns a beam that lacks only its guide and its width.
+func newBeam(s *search.State, kept int) beam {
+	return beam{Problem: s.Problem, actions: promisingActions(s.Problem), rival: s.Best, kept: kept, ceiling: s.Model.Cost(s.Best.Schedule[kept:]...)}
 }
 
 // Each step moves on by at least a bucket, so this also limits a schedule's length.
@@ -56,19 +62,16 @@ const maxBuckets = 100_000
 // is one per cheapest step, unless so many such steps could do no good.
 func (b *beam) bucketCount() int {
 	const stepsPerPass, fewestPasses = 200, 10
-	useful := max(stepsPerPass*max(b.ceiling/b.Cost(b.Model.All()), fewestPasses), 2*float64(b.steps))
+	steps := float64(len(b.rival.Schedule) - b.kept)
+	useful := max(stepsPerPass*max(b.ceiling/b.Cost(b.Model.All()), fewestPasses), 2*steps)
 	count := min(b.ceiling/slices.Min(b.Costs), useful, maxBuckets)
-	return int(min(count, max(count/max(b.pooling, 1), 2*float64(b.steps)))) + 1
+	return int(min(count, max(count/max(b.pooling, 1), 2*steps))) + 1
 }
-
-// Suits reports whether a beam has the buckets for a schedule as long as the best.
-func Suits(s *search.State) bool { return len(s.Best.Schedule) < maxBuckets }
 
 // run returns the cheapest schedule found, replayed exactly but without its cash, and the states examined.
 func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
-	head := b.Model.Replay(b.prefix, b.Eps)
-	if head.Converged || head.Cost >= b.ceiling {
-		return head, 0
+	if b.width == 0 {
+		return best, 0
 	}
 	b.buckets = make([]*bucket, b.bucketCount()+1)
 	b.bucketCost = b.ceiling / float64(len(b.buckets)-1)
@@ -76,18 +79,18 @@ func (b beam) run(ctx context.Context) (best blockmodel.Run, states int64) {
 	for i, action := range b.actions {
 		costs[i] = b.Cost(action)
 	}
-	first := int(head.Cost / b.bucketCost)
-	b.admit(first, candidate{cost: head.Cost, trailStep: trailStep{parent: -1}}, head.Cash[len(head.Cash)-1])
-	for index := first; index < len(b.buckets) && ctx.Err() == nil; index++ {
+	b.admit(0, candidate{trailStep: trailStep{parent: -1}}, b.rival.Cash[b.kept])
+	for index := 0; index < len(b.buckets) && ctx.Err() == nil; index++ {
 		if current := b.buckets[index]; current != nil {
+			if b.allowance > 0 && b.weigh(b.states) > b.allowance {
+				current.width = b.width/10 + 1
+			}
 			current.thin()
 			b.expand(index, costs)
 			b.spare = append(b.spare, current)
 		}
 	}
-	const widthOfTwiceTheTime = 16_000 // buckets outgrow the cache
-	states = b.weigh(b.states)
-	return b.best, states + states*int64(b.width)/widthOfTwiceTheTime + search.ReplayStates*int64(len(b.prefix))
+	return b.best, b.weigh(b.states)
 }
 
 // Costs summed in float64 tie if they are within this factor.
@@ -97,38 +100,50 @@ func (b *beam) expand(index int, costs []float64) {
 	current, child := b.buckets[index], make([]float64, b.Blocks, b.Blocks+8)
 	for at, parent := range current.candidates {
 		b.trail = append(b.trail, parent.trailStep)
-		cash := current.cashOf(at)
+		cash, from := current.cashOf(at), int32(len(b.trail)-1)
 		exact.Balance(cash)
 		for i, action := range b.actions {
-			next := candidate{cost: parent.cost + costs[i], trailStep: trailStep{int32(len(b.trail) - 1), uint16(action)}}
-			if next.cost > b.ceiling*sameCost {
-				continue
+			if cost := parent.cost + costs[i]; cost <= b.ceiling*sameCost {
+				b.consider(index, candidate{cost: cost, trailStep: trailStep{from, uint16(i), 1}}, child, b.Apply(child, cash, action))
 			}
-			b.states++
-			norm := b.Apply(child, cash, action)
-			if norm <= b.Eps && b.finish(next, norm) {
-				continue
+		}
+		if b.aims == nil {
+			continue
+		}
+		for block, steps := range b.aims.from(cash) {
+			// The first actions are those of one block. A run that is under way was considered at its start.
+			if cost := parent.cost + float64(float64(steps)*costs[block]); cost <= b.ceiling*sameCost && (int(parent.action) != block || parent.parent < 0) {
+				b.consider(index, candidate{cost: cost, trailStep: trailStep{from, uint16(block), uint16(steps)}}, child, b.aims.repeat(child, cash, block, steps))
 			}
-			next.score = next.cost + b.guide.estimate(child, norm)
-			b.admit(max(index+1, int(next.cost/b.bucketCost)), next, child)
 		}
 	}
 }
 
+func (b *beam) consider(index int, c candidate, cash []float64, norm float64) {
+	b.states++
+	if norm <= b.Eps && b.finish(c, norm) {
+		return
+	}
+	c.score = c.cost + b.estimate(cash, norm)
+	b.admit(max(index+1, int(c.cost/b.bucketCost)), c, cash)
+}
+
 // finish reports whether the candidate really ends the run, and keeps it if it is the best.
 func (b *beam) finish(last candidate, norm float64) bool {
-	if b.best.Converged && last.cost*sameCost > b.best.Cost && norm >= 0.99*b.best.FinalCash {
+	if b.best.Converged && last.cost*sameCost > b.ceiling && norm >= 0.99*b.best.FinalCash {
 		return true
 	}
 	var tail blockmodel.Schedule
 	for step := last.trailStep; step.parent >= 0; step = b.trail[step.parent] {
-		tail = append(tail, blockmodel.Action(step.action))
+		for range step.repeats {
+			tail = append(tail, b.actions[step.action])
+		}
 	}
 	slices.Reverse(tail)
-	run := b.Model.Trial(slices.Concat(b.prefix, tail).Rule(), b.Eps)
+	run := b.Model.Trial(slices.Concat(b.rival.Schedule[:b.kept], tail).Rule(), b.Eps)
 	b.states += search.ReplayStates * int64(len(run.Schedule))
 	if problem.Better(run, b.best) {
-		b.best, b.ceiling = run, run.Cost
+		b.best, b.ceiling = run, b.Model.Cost(run.Schedule[b.kept:]...)
 	}
 	return run.Converged
 }
@@ -141,7 +156,10 @@ func (b *beam) admit(index int, c candidate, cash []float64) {
 		b.buckets[index] = b.emptyBucket()
 	}
 	if into := b.buckets[index]; c.score < into.cutoff {
-		c.cell = b.guide.cell(cash)
+		if b.cell != nil {
+			c.cell = b.cell(cash)
+			b.states++
+		}
 		into.add(c, cash)
 		b.states += admitStates
 	}
@@ -150,7 +168,7 @@ func (b *beam) admit(index int, c candidate, cash []float64) {
 func (b *beam) emptyBucket() *bucket {
 	last := len(b.spare) - 1
 	if last < 0 {
-		return newBucket(b.width, b.Blocks)
+		return newBucket(b.width, b.Blocks, b.cell != nil)
 	}
 	used := b.spare[last]
 	b.spare = b.spare[:last]
@@ -159,18 +177,41 @@ func (b *beam) emptyBucket() *bucket {
 }
 
 // Putting a candidate in a bucket takes about as long as looking at this many states.
-const admitStates = 2
+const admitStates = 1
 
-// statesPerWidth predicts the work of a run.
-func (b *beam) statesPerWidth() int64 {
-	return b.weigh(int64(b.bucketCount() * (len(b.actions) + 4*admitStates)))
+// widthFor returns the greatest width that so much work and 150 MB allow, which may be 0.
+func (b *beam) widthFor(states int64) int {
+	const mostBytes, candidateBytes, trailBytes = 150e6, 32, 8
+	buckets := b.bucketCount()
+	byWork := states / b.weigh(int64(buckets*(len(b.actions)+8*admitStates)))
+	// The buckets within a dearest step are open at once, and each holds up to twice the width.
+	open := float64(buckets) * min(1, b.Cost(b.Model.All())/b.ceiling)
+	byMemory := mostBytes / (open*2*float64(candidateBytes+8*b.Blocks) + float64(buckets*trailBytes))
+	return int(min(byWork, int64(byMemory)))
 }
 
-// weigh charges states so that the default budget lasts 20 to 30 seconds on two cores.
-// Those of many blocks take longer. With four, the bound leaves the beams less than half.
+// weigh charges more for the states of many blocks, whose levels take longer.
 func (b *beam) weigh(states int64) int64 {
-	if b.Blocks == 4 {
-		return states * 2 / 3
+	const squaredBlocksPerState = 100
+	return states + states*int64(b.Blocks*b.Blocks)/squaredBlocksPerState
+}
+
+// promisingActions lists each block alone, in their order. Up to four blocks, all
+// other actions follow. With more, those are the pairs and the sets of the cheapest few.
+func promisingActions(p *problem.Problem) (actions []blockmodel.Action) {
+	const allUpTo, pairsAmong = 4, 8
+	for block := range p.Blocks {
+		actions = append(actions, blockmodel.Green(block))
 	}
-	return states * int64(max(b.Blocks, 8)) / 8
+	cheapest := p.Levels().Order[:min(p.Blocks, pairsAmong)]
+	for set := uint(1); set < 1<<len(cheapest); set++ {
+		if size := bits.OnesCount(set); size == 2 || (size > 2 && (p.Blocks <= allUpTo || set&(set+1) == 0)) {
+			var action blockmodel.Action
+			for i, block := range cheapest {
+				action |= blockmodel.Action(set>>i&1) << block
+			}
+			actions = append(actions, action)
+		}
+	}
+	return actions
 }

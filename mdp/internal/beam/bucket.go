@@ -12,7 +12,7 @@ type candidate struct {
 	trailStep
 }
 
-// bucket keeps the candidates of lowest score, one to a cell.
+// bucket keeps the candidates of lowest score, one to a cell if it has slots.
 type bucket struct {
 	width, blocks int
 	candidates    []candidate
@@ -24,8 +24,12 @@ type bucket struct {
 	scores []float64
 }
 
-func newBucket(width, blocks int) *bucket {
-	return &bucket{width: width, blocks: blocks, slots: make([]int32, 4<<bits.Len(uint(width))), cutoff: math.Inf(1)}
+func newBucket(width, blocks int, byCell bool) *bucket {
+	k := &bucket{width: width, blocks: blocks, cutoff: math.Inf(1)}
+	if byCell {
+		k.slots = make([]int32, 4<<bits.Len(uint(width)))
+	}
+	return k
 }
 
 func (k *bucket) empty() {
@@ -47,16 +51,20 @@ func (k *bucket) slot(cell uint64) *int32 {
 func scramble(x uint64) uint64 { return x * 0x9e3779b97f4a7c15 }
 
 func (k *bucket) add(c candidate, cash []float64) {
-	slot := k.slot(c.cell)
-	if *slot == 0 {
-		k.candidates, k.cash = append(k.candidates, c), append(k.cash, cash...)
-		*slot = int32(len(k.candidates))
-		if len(k.candidates) == 2*k.width {
-			k.thin()
+	if k.slots != nil {
+		slot := k.slot(c.cell)
+		if at := int(*slot - 1); at >= 0 {
+			if c.score < k.candidates[at].score {
+				k.candidates[at] = c
+				copy(k.cashOf(at), cash)
+			}
+			return
 		}
-	} else if at := int(*slot - 1); c.score < k.candidates[at].score {
-		k.candidates[at] = c
-		copy(k.cashOf(at), cash)
+		*slot = int32(len(k.candidates) + 1)
+	}
+	k.candidates, k.cash = append(k.candidates, c), append(k.cash, cash...)
+	if len(k.candidates) == 2*k.width {
+		k.thin()
 	}
 }
 
@@ -86,7 +94,9 @@ func (k *bucket) thin() {
 			k.candidates[kept] = c
 			copy(k.cashOf(kept), k.cashOf(at))
 			kept++
-			*k.slot(c.cell) = int32(kept)
+			if k.slots != nil {
+				*k.slot(c.cell) = int32(kept)
+			}
 		}
 	}
 	k.candidates, k.cash = k.candidates[:kept], k.cash[:kept*k.blocks]

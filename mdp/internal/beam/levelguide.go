@@ -7,32 +7,50 @@ import (
 	"github.com/greenlight/greenlight/mdp/internal/problem"
 )
 
-// levelGuide approximates the value function of any number of blocks by a weight
-// for each decade of each level.
+// Values estimate the cost of finishing, once they are ready.
+type Values interface {
+	Ready() bool
+	Estimate(cash []float64) float64
+}
+
+// levelGuide approximates the value function of any number of blocks by a weight for each
+// decade of each level. Values, if it has them, know the way to a turnpike, and the weights
+// how near to it a state is. It serves one beam.
 type levelGuide struct {
 	*problem.Problem
 	problem.Levels
 	tuning
+	values Values
+	// resolution is the number of cells for a unit of normalised cash.
+	resolution float64
+	// These hold the levels of the cash last estimated.
 	norms, leading, sorted [blockmodel.MaxBlocks]float64
 }
 
-func (g *levelGuide) estimate(cash []float64, norm float64) float64 {
-	norms, leading := g.norms[:], g.leading[:]
-	g.Norms(cash, norms, leading, g.sorted[:])
+func newLevelGuide(p *problem.Problem, t tuning, width int) *levelGuide {
+	return &levelGuide{Problem: p, Levels: p.Levels(), tuning: t, resolution: max(1, t.fineness*math.Sqrt(float64(width)))}
+}
+
+func (g *levelGuide) estimate(cash []float64, norm float64) (estimate float64) {
+	// The weight of each level in the one below, through which its cash must pass. It matters little.
+	const carry = 0.55
+	norms := g.norms[:]
+	g.Norms(cash, norms, g.leading[:], g.sorted[:])
 	norms[0] = norm
-	estimate, owed := 0.0, 0.0
+	owed := 0.0
 	for level := len(g.weights) - 1; level >= 0; level-- {
-		owed = norms[level] + float64(g.carry*owed)
+		owed = norms[level] + float64(carry*owed)
 		estimate += float64(g.weights[level] * g.Height(owed))
+	}
+	if g.values != nil {
+		estimate += float64(g.trust * g.values.Estimate(cash))
 	}
 	return estimate
 }
 
 // Each level is measured against the one before, so cells get finer near a turnpike.
-func (g *levelGuide) cell(cash []float64) (hash uint64) {
+func (g *levelGuide) cell([]float64) (hash uint64) {
 	norms, leading := g.norms[:], g.leading[:]
-	g.Norms(cash, norms, leading, g.sorted[:])
-	norms[0], leading[0] = blockmodel.Norm(cash), cash[g.Order[0]]
 	mix := func(coordinate float64) { hash = scramble(hash ^ uint64(int64(coordinate*g.resolution))) }
 	for level := range g.Blocks - 2 {
 		side := math.Copysign(2, leading[level]) * math.Copysign(1, leading[level+1])
@@ -40,21 +58,4 @@ func (g *levelGuide) cell(cash []float64) (hash uint64) {
 		mix(g.Height(norms[level]) - g.Height(norms[level+1]))
 	}
 	return hash
-}
-
-// Values estimate the cost of finishing, once they are ready.
-type Values interface {
-	Ready() bool
-	Estimate(cash []float64) float64
-}
-
-// valueGuide adds values to the level weights. The values know the way to a
-// turnpike, and the weights how near to it a state is within a cell.
-type valueGuide struct {
-	*levelGuide
-	values Values
-}
-
-func (g *valueGuide) estimate(cash []float64, norm float64) float64 {
-	return float64(g.trust*g.values.Estimate(cash)) + g.levelGuide.estimate(cash, norm)
 }

@@ -11,11 +11,13 @@ import (
 
 // FollowTable runs a beam that the table guides, narrowed if the budget asks for it.
 func FollowTable(ctx context.Context, s *search.State, table *valueiteration.Table, width int, budget int64) {
-	if s.Done() || !Suits(s) {
+	if s.Done() || len(s.Best.Schedule) >= maxBuckets {
 		return
 	}
-	b := beam{Problem: s.Problem, guide: tableGuide{s.Problem, table}, actions: promisingActions(s.Problem), ceiling: s.Best.Cost, steps: len(s.Best.Schedule)}
-	b.width = int(max(1, min(int64(width), budget/b.statesPerWidth())))
+	b := newBeam(s, 0)
+	guide := tableGuide{s.Problem, table}
+	b.estimate, b.cell = guide.estimate, guide.cell
+	b.width = max(1, min(width, b.widthFor(budget)))
 	run, states := b.run(ctx)
 	s.Offer(run)
 	s.Spend(states)

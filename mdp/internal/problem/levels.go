@@ -52,6 +52,7 @@ func (l Levels) Norms(cash, norms, leading, sorted []float64) {
 	for i, block := range l.Order {
 		sorted[i] = cash[block]
 	}
+	leading[0] = sorted[0]
 	for i, drain := range l.drain {
 		amount, norm, rest := sorted[i], 0.0, sorted[i+1:][:len(drain)]
 		for j, part := range drain {

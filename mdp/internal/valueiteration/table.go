@@ -38,19 +38,14 @@ func (t *Table) Set(row, column, action int, value float32) {
 func (t *Table) Rule(eps float64) blockmodel.Rule {
 	actions := blockmodel.ThreeBlockActions()
 	return func(cash []float64) blockmodel.Action {
-		action, _ := t.At(t.cell(cash, eps))
+		z1, z2 := blockmodel.Coordinates(cash, eps)
+		row, above := split(z1*t.grid.rowsPerDecade(), t.grid.Z1Points)
+		action, _ := t.At(row+int(math.Ceil(above)), t.axis.nearest(z2))
 		if action == 0 {
 			return 0
 		}
 		return actions[action-1]
 	}
-}
-
-// cell returns the grid point that steers the cash.
-func (t *Table) cell(cash []float64, eps float64) (row, column int) {
-	z1, z2 := blockmodel.Coordinates(cash, eps)
-	row, above := split(z1*t.grid.rowsPerDecade(), t.grid.Z1Points)
-	return row + int(math.Ceil(above)), t.axis.nearest(z2)
 }
 
 // ValueAt interpolates along both axes.

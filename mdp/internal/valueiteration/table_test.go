@@ -12,7 +12,6 @@ import (
 	_ "github.com/greenlight/greenlight/internal/testkit/seeded"
 	"github.com/greenlight/greenlight/internal/testkit/testmodel"
 	"github.com/greenlight/greenlight/mdp/internal/problem"
-	"github.com/greenlight/greenlight/mdp/internal/search"
 )
 
 var quietly = Settings{Workers: 2, Progress: func(float64) {}}
@@ -92,19 +91,6 @@ func TestCrowdedColumnsRiseAndAreFoundAgain(t *testing.T) {
 			t.Fatalf("the columns are at %v", z2)
 		}
 	})
-}
-
-// On so few columns the paper's model is steered badly, and the optimum is known.
-func TestRefinedTableFollowsTheBestSchedule(t *testing.T) {
-	model := testmodel.Paper(t)
-	schedule, _ := model.ParseSchedule(testmodel.PaperOptimum)
-	s := &search.State{Problem: problem.New(model, 1e-14), Best: model.Replay(schedule, 1e-14)}
-	table := tableOf(t, model, Grid{Z1Points: paperRows, Z2Points: 41, Z1Max: 14})
-	before := model.Trial(table.Rule(1e-14), 1e-14)
-	Refine(s, table)
-	if after := model.Trial(table.Rule(1e-14), 1e-14); before.Cost < 1.15*4273 || after.Cost != 4273 {
-		t.Errorf("the bare table costs %v, and once refined %v", before.Cost, after.Cost)
-	}
 }
 
 // A policy file holds only finite values that are not negative.

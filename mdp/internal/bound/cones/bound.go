@@ -12,8 +12,8 @@ import (
 // the steps are. Its values also guide the beam.
 type Bound struct {
 	*relaxation
-	problem *problem.Problem
-	system  *levelSystem
+	problem     *problem.Problem
+	coordinates *levelSystem
 	// lastStates is the work of the last round, and closed is set once there can be no other.
 	lastStates int64
 	closed     bool
@@ -23,14 +23,29 @@ type Bound struct {
 
 // New returns a bound of zero, to be raised by Refine.
 func New(s *search.State) *Bound {
-	system := newLevelSystem(s.Problem)
-	return &Bound{relaxation: newRelaxation(&system.System, s.Workers), problem: s.Problem, system: system}
+	// With more blocks than this, the dearest four are no longer a useful guide.
+	const mostBlocks = 6
+	b := &Bound{relaxation: &relaxation{workers: s.Workers}, problem: s.Problem, closed: s.Blocks < 3 || s.Blocks > mostBlocks}
+	if !b.closed {
+		b.coordinates = newLevelSystem(s.Problem)
+		b.system = &b.coordinates.System
+	}
+	return b
 }
+
+// Bounds reports whether the cones cover all blocks. A model of more is cut down to
+// its dearest four by draining the others for free, which makes a guide but no bound.
+func (b *Bound) Bounds() bool { return b.problem.Blocks >= 3 && b.problem.Blocks <= MaxLevels+1 }
 
 // Refine runs rounds of the bound within a budget.
 func (b *Bound) Refine(ctx context.Context, s *search.State, budget int64) {
 	// A state of a search takes as long as so many edges, and a round a little longer than its share of cells.
-	const edgesPerState, overrun, leastGrowth, leastBudget = 20, 1.15, 1.25, 200_000
+	const edgesPerState, overrun, leastBudget = 20, 1.15, 200_000
+	// A round that adds few cells repeats most of the last, so it is worth it only if no larger budget is to come.
+	leastGrowth := 1.25
+	if s.Remaining() > 4*budget {
+		leastGrowth = 1.8
+	}
 	for !b.closed && !s.Done() && ctx.Err() == nil {
 		growth := float64(budget) / (overrun * float64(b.lastStates+1))
 		if growth < leastGrowth || budget < leastBudget {
@@ -40,7 +55,7 @@ func (b *Bound) Refine(ctx context.Context, s *search.State, budget int64) {
 		b.lastStates, b.closed = work/edgesPerState, !finished
 		budget -= b.lastStates
 		s.Spend(b.lastStates)
-		if b.system.whole {
+		if b.Bounds() {
 			units := bound.NewUnits(s.Problem, s.Best.Cost)
 			s.RaiseBound(max(b.Cost(), units.Cost(units.AtLeast(b.Cost()))))
 		}
@@ -71,7 +86,7 @@ func (b *Bound) Closed() bool { return b.closed }
 
 // Estimate guesses the cost of finishing, to guide a search. The bound must be ready.
 func (b *Bound) Estimate(cash []float64) float64 {
-	return b.estimate(b.system.point(cash), b.problem.Height)
+	return b.estimate(b.coordinates.point(cash), b.problem.Height)
 }
 
 // In returns the bound at each state, in the given units. It must be ready.
@@ -85,5 +100,5 @@ type inUnits struct {
 func (b inUnits) At(cash []float64, norm float64) int64 {
 	// The cash of IDA* is right to 1e-16 of a norm that was at most a thousand times larger.
 	const doubt = 1e-11
-	return b.units.AtLeast(b.Rest(b.system.point(cash), doubt*norm))
+	return b.units.AtLeast(b.Rest(b.coordinates.point(cash), doubt*norm))
 }

@@ -21,9 +21,6 @@ type levelSystem struct {
 	System
 	// unitCash holds the coordinates of a unit of cash in each block.
 	unitCash []Point
-	// whole is false for a model of more blocks. It is cut down to its dearest four
-	// by draining the others for free, which makes a guide but no bound.
-	whole bool
 }
 
 // newLevelSystem works in rational arithmetic, so that each number is rounded once.
@@ -40,7 +37,7 @@ func newLevelSystem(p *problem.Problem) *levelSystem {
 	weights := coordinateWeights(transition)
 	unitCash, basis := exact.Product(drain, weights), zeroSumBasis(weights)
 
-	s := &levelSystem{whole: len(kept) == p.Blocks}
+	s := &levelSystem{}
 	s.System = System{Eps: p.Eps, LeastNorm: 1.0 / topWeight, Blocks: make([]Point, len(kept))}
 	s.Start = roundPoint(exact.Product([][]*big.Rat{p.Exact.Start}, unitCash)[0])
 	for _, row := range unitCash {

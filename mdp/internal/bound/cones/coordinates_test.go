@@ -46,7 +46,9 @@ func TestCashNextToABorderOfTheConesCountsOnBothSides(t *testing.T) {
 	p := problem.New(testmodel.Paper(t), 1e-14)
 	b := inUnits{New(search.New(p, search.Limits{Workers: 2})), bound.NewUnits(p, ceiling)}
 	b.Raise(t.Context(), ceiling, 2)
-	withoutDoubt := func(z2 float64) int64 { return b.units.AtLeast(b.Rest(b.system.point(blockmodel.Direction(z2)), 0)) }
+	withoutDoubt := func(z2 float64) int64 {
+		return b.units.AtLeast(b.Rest(b.coordinates.point(blockmodel.Direction(z2)), 0))
+	}
 	// Bisection keeps the half with the larger change, and so ends at a jump.
 	change := func(from, to float64) int64 {
 		return max(withoutDoubt(from)-withoutDoubt(to), withoutDoubt(to)-withoutDoubt(from))

@@ -17,11 +17,6 @@ type relaxation struct {
 	result  lagrange.Result
 }
 
-// newRelaxation returns a bound of zero. The number of workers changes no result.
-func newRelaxation(s *System, workers int) *relaxation {
-	return &relaxation{system: s, workers: workers}
-}
-
 // Cost returns the bound for a whole schedule.
 func (b *relaxation) Cost() float64 { return b.result.Bound }
 
