@@ -5,37 +5,45 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
+	"sync"
 
+	"github.com/greenlight/greenlight/internal/aiming"
 	"github.com/greenlight/greenlight/internal/atomicfile"
 	"github.com/greenlight/greenlight/internal/powers"
 	"github.com/greenlight/greenlight/mdp"
 	"github.com/greenlight/greenlight/output/internal/drawing"
+	"github.com/greenlight/greenlight/output/internal/slice"
+	"github.com/greenlight/greenlight/output/internal/tables"
 )
 
 // View names a figure of a policy.
 type View string
 
-// The figures of a policy. The map, the zoom and the value need the table that
-// only three blocks have.
+// The figures of a policy. The map and the value show the table that three blocks have, or
+// else a slice of the [mdp.Policy]: the positions of two blocks vary, and the others
+// stand as after one step of the schedule. The zoom needs the table.
 const (
-	// ViewOverview joins all the other views that the policy has.
+	// ViewOverview joins the main views.
 	ViewOverview View = "overview"
-	// ViewMap is the table's action over (z1, z2), with the schedule's trajectory.
+	// ViewMap is the table's action over (z1, z2), with the schedule's trajectory, or the action on the slice.
 	ViewMap View = "map"
 	// ViewZoom is the map along the turnpike or the steady stretch, or else around the last steps.
 	ViewZoom View = "zoom"
-	// ViewValue is the table's value over (z1, z2).
+	// ViewValue is the table's value over (z1, z2), or the simulated cost on the slice.
 	ViewValue View = "value"
 	// ViewActions is the action taken at each step.
 	ViewActions View = "actions"
 	// ViewCost is the schedule's cumulative cost beside that of power iteration.
 	ViewCost View = "cost"
+	// ViewPositions is each block's position against the cost so far. See [mdp.Policy.Positions].
+	ViewPositions View = "positions"
 )
 
 // Views lists the figures of a policy.
 func Views() []View {
-	return []View{ViewOverview, ViewMap, ViewZoom, ViewValue, ViewActions, ViewCost}
+	return []View{ViewOverview, ViewMap, ViewZoom, ViewValue, ViewActions, ViewCost, ViewPositions}
 }
 
 // Range is an interval with both its ends, which may be infinite.
@@ -50,6 +58,10 @@ type PolicySettings struct {
 	Z1, Z2 *Range
 	// Z1Stride and Z2Stride keep only every so many grid points in .csv and .npz.
 	Z1Stride, Z2Stride int
+	// Step counts the steps before the state that the slice passes through. The default is where half
+	// of the cost is spent. Axes are the two blocks that vary, from 0. Either one puts the slice in place of a table.
+	Step *int
+	Axes *[2]int
 	// Title is plain text that replaces the title of a picture or a page.
 	Title string
 }
@@ -62,7 +74,8 @@ var ErrInapplicable = errors.New("does not apply")
 // the form: .png, .svg or .pdf for the picture of [PolicyFigure]; .html for an
 // interactive page that needs no network; .csv for a row per grid point, with
 // the columns z1, z2, action, value and blocks; .npz for NumPy arrays of the first
-// four, where action and value have a row for each z1. A device or a pipe without
+// four, where action and value have a row for each z1. A slice has x and y in place of z1 and z2,
+// the block that moves as its action, and in CSV the cash of each block. A device or a pipe without
 // an extension gets CSV.
 func SavePolicy(ctx context.Context, path string, solution *mdp.Solution, settings PolicySettings) error {
 	format := atomicfile.Extension(path, ".csv")
@@ -82,11 +95,23 @@ func SavePolicy(ctx context.Context, path string, solution *mdp.Solution, settin
 	}
 	switch format {
 	case ".csv":
-		return atomicfile.Write(ctx, path, s.keptPoints().WriteCSV)
+		return atomicfile.Write(ctx, path, s.mapTable().WriteCSV)
 	case ".npz":
-		return atomicfile.Write(ctx, path, s.keptPoints().WriteNPZ)
+		return atomicfile.Write(ctx, path, s.mapTable().WriteNPZ)
 	}
 	return atomicfile.Write(ctx, path, s.writePage)
+}
+
+type mapTable interface {
+	WriteCSV(io.Writer) error
+	WriteNPZ(io.Writer) error
+}
+
+func (s *scene) mapTable() mapTable {
+	if s.sliced() {
+		return tables.Slice{Slice: s.slice()}
+	}
+	return s.keptPoints()
 }
 
 // scene is a solution with all that its pictures, its page and its CSV share.
@@ -94,7 +119,11 @@ type scene struct {
 	*mdp.Solution
 	settings PolicySettings
 	stretch  *stretch
-	// The rest are set if there is a table.
+	// frame is nil for a model without positions.
+	frame *aiming.Frame
+	// slice takes seconds, so it is evaluated when first needed.
+	slice func() *slice.Slice
+	// The rest are set if the map is a table.
 	window window
 	track  track
 	// jumps is set if the direction leaps about, so that the track is not unrolled.
@@ -106,14 +135,15 @@ func newScene(solution *mdp.Solution, settings PolicySettings, format string) (s
 	if err := checkSolution(solution); err != nil {
 		return nil, err
 	}
-	s = &scene{Solution: solution, settings: settings}
+	s = &scene{Solution: solution, settings: settings, frame: aiming.NewFrame(solution.Model)}
+	s.slice = sync.OnceValue(s.newSlice)
 	if err := cmp.Or(settings.check(format), s.checkMap(format)); err != nil {
 		return nil, err
 	}
 	if !isTable(format) {
 		s.stretch = findStretch(s.Model, s.Best)
 	}
-	if s.Table != nil {
+	if !s.sliced() {
 		s.track, s.jumps = newTrack(s.Best, s.Eps)
 		s.window, err = cutWindow(s.Table.Grid(), settings.Z1, settings.Z2)
 	}
@@ -132,6 +162,12 @@ func isTable(format string) bool { return format == ".csv" || format == ".npz" }
 
 func (s PolicySettings) hasWindow() bool { return s.Z1 != nil || s.Z2 != nil }
 
+func (s PolicySettings) choosesSlice() bool { return s.Step != nil || s.Axes != nil }
+
+func (s PolicySettings) showsMap() bool {
+	return s.View != ViewActions && s.View != ViewCost && s.View != ViewPositions
+}
+
 func (s PolicySettings) check(format string) error {
 	switch {
 	case s.View != "" && !slices.Contains(Views(), s.View):
@@ -144,29 +180,41 @@ func (s PolicySettings) check(format string) error {
 		return fmt.Errorf("a title %w to %s", ErrInapplicable, format)
 	case s.Z1Stride < 0 || s.Z2Stride < 0:
 		return errors.New("a stride must be positive")
-	case s.hasWindow() && (s.View == ViewActions || s.View == ViewCost):
+	case s.hasWindow() && !s.showsMap():
 		return fmt.Errorf("a window in z1 or z2 %w to the %s figure", ErrInapplicable, s.View)
+	case s.choosesSlice() && (!s.showsMap() || s.View == ViewZoom):
+		return fmt.Errorf("a slice's step or axes %w to the %s figure", ErrInapplicable, s.View)
 	}
 	return nil
 }
 
 func (s *scene) checkMap(format string) error {
-	if s.Table != nil {
+	view, noMap := s.settings.View, s.whyNoSlice()
+	reason := cmp.Or(noMap, "this map is a slice of the policy, and not the table of three blocks")
+	switch {
+	case view == ViewPositions && s.frame == nil:
+		return fmt.Errorf("the %s figure %w: this model has no positions", view, ErrInapplicable)
+	case !s.sliced():
 		return nil
-	}
-	reason := fmt.Sprintf("this policy has no map, which needs three blocks, not %d", s.Model.Blocks())
-	if s.Model.Blocks() == 3 {
-		reason = "this policy has no map, as it was solved without a table"
-	}
-	switch view := s.settings.View; {
 	case s.settings.hasWindow():
 		return fmt.Errorf("a window in z1 or z2 %w: %s", ErrInapplicable, reason)
-	case view == ViewMap || view == ViewZoom || view == ViewValue:
-		return fmt.Errorf("the %s figure %w: %s; it has the overview, actions and cost", view, ErrInapplicable, reason)
+	case s.settings.Z1Stride != 0 || s.settings.Z2Stride != 0:
+		return fmt.Errorf("a stride %w: %s", ErrInapplicable, reason)
+	case view == ViewZoom || (noMap != "" && (view == ViewMap || view == ViewValue)):
+		return fmt.Errorf("the %s figure %w: %s", view, ErrInapplicable, reason)
+	case noMap == "":
+		return s.checkSlice()
+	case s.settings.choosesSlice():
+		return fmt.Errorf("a slice's step or axes %w: %s", ErrInapplicable, reason)
 	case isTable(format):
 		return fmt.Errorf("%s; a replay writes its steps as CSV", reason)
 	}
 	return nil
+}
+
+// hasSlice reports whether the overview and the page show one.
+func (s *scene) hasSlice() bool {
+	return s.sliced() && s.whyNoSlice() == "" && len(s.Best.Schedule) > 0
 }
 
 func (s *scene) title() string {

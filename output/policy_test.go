@@ -122,7 +122,7 @@ func TestPolicyRefusals(t *testing.T) {
 		{three, "a.csv", PolicySettings{View: ViewMap}, "figure", true},
 		{three, "a.pdf", PolicySettings{Z2Stride: 2}, "stride", true},
 		{three, "a.svg", PolicySettings{View: ViewCost, Z1: &Range{1, 2}}, "window", true},
-		{two, "a.png", PolicySettings{View: ViewValue}, "three blocks, not 2", true},
+		{two, "a.png", PolicySettings{View: ViewValue}, "three blocks or more, not 2", true},
 		{two, "a.html", PolicySettings{Z1: &Range{1, 2}}, "no map", true},
 		{two, "a.csv", PolicySettings{}, "no map", false},
 		{nil, "a.png", PolicySettings{}, "incomplete", false},

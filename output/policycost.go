@@ -53,10 +53,7 @@ func (s *scene) curvesOf(run blockmodel.Run, style draw.LineStyle) runCurves {
 	curves := runCurves{style: style, converged: run.Converged}
 	sample := curveSample(len(run.Schedule))
 	for i, moves := range countMoves(run.Schedule, s.Model.Blocks(), sample) {
-		cost := 0.0
-		for block, count := range moves {
-			cost += float64(count) * s.Model.Cost(blockmodel.Green(block))
-		}
+		cost := costOfMoves(s.Model, moves)
 		if cost == 0 && s.costsFarApart() {
 			continue
 		}

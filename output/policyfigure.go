@@ -30,27 +30,34 @@ func PolicyFigure(solution *mdp.Solution, settings PolicySettings) (*Figure, err
 	f := drawing.NewFigure(s.title())
 	view := cmp.Or(settings.View, ViewOverview)
 	f.Notes = s.notes(view)
-	switch view {
-	case ViewOverview:
-		if s.Table == nil {
-			s.addScheduleOverview(f)
-		} else {
-			s.addMapOverview(f)
-		}
-	case ViewMap:
+	switch {
+	case view == ViewOverview && s.sliced():
+		s.addScheduleOverview(f)
+	case view == ViewOverview:
+		s.addMapOverview(f)
+	case view == ViewMap && s.sliced():
+		f.AddRow(loneMapHeight, s.sliceActionPanel())
+		f.Legend = append(s.sliceActionEntries(), s.sliceEntries()...)
+	case view == ViewValue && s.sliced():
+		f.AddRow(loneMapHeight, s.sliceValuePanel())
+		f.Legend = s.sliceEntries()
+	case view == ViewPositions:
+		s.addPositions(f)
+		letterPanels(f)
+	case view == ViewMap:
 		f.AddRow(loneMapHeight, s.mapPanel(s.window))
 		f.Legend = append(s.actionEntries(), s.trackEntries(s.window)...)
-	case ViewZoom:
+	case view == ViewZoom:
 		w, title := s.zoom()
 		f.AddRow(loneMapHeight, s.tablePanel(title, w, zoomMarkRadius, sampling.actionImage))
 		f.Legend = slices.Concat(s.actionEntries(), s.trackEntries(w), s.markEntries(w))
-	case ViewValue:
+	case view == ViewValue:
 		f.AddRow(loneMapHeight, s.valuePanel(s.window))
 		f.Legend = s.trackEntries(s.window)
-	case ViewActions:
+	case view == ViewActions:
 		f.AddRow(s.actionsHeight(), s.actionsPanel(mostBarsInRow))
 		f.Legend = append(s.actionEntries(), s.stretchEntries()...)
-	case ViewCost:
+	case view == ViewCost:
 		s.addCosts(f)
 	}
 	return &Figure{*f}, nil
@@ -59,8 +66,14 @@ func PolicyFigure(solution *mdp.Solution, settings PolicySettings) (*Figure, err
 // notes speak only of what the view shows; a cost above the table's values would be taken for one of them.
 func (s *scene) notes(view View) []string {
 	switch {
+	case view == ViewOverview && s.hasSlice():
+		return append(s.summary(), s.sliceNote())
 	case view == ViewOverview || view == ViewCost:
 		return s.summary()
+	case (view == ViewMap || view == ViewValue) && s.sliced():
+		return []string{s.sliceNote()}
+	case view == ViewPositions:
+		return []string{positionsNote}
 	case (view == ViewZoom || view == ViewActions) && s.stretch != nil:
 		return []string{s.stretch.String()}
 	}
@@ -89,21 +102,29 @@ func (s *scene) addMapOverview(f *drawing.Figure) {
 }
 
 func (s *scene) addScheduleOverview(f *drawing.Figure) {
+	if s.hasSlice() {
+		s.addPositions(f, s.sliceActionPanel())
+		f.Legend = append(f.Legend, s.sliceEntries()...)
+	} else if s.frame != nil && len(s.Best.Schedule) > 0 {
+		s.addPositions(f)
+	}
 	f.AddRow(s.actionsHeight(), s.actionsPanel(mostBarsInRow))
-	f.Legend = append(s.actionEntries(), s.stretchEntries()...)
+	f.Legend = slices.Concat(f.Legend, s.actionEntries(), s.stretchEntries())
 	s.addCosts(f)
 	letterPanels(f)
 }
 
 func (s *scene) addCosts(f *drawing.Figure) {
 	curves := s.curves()
-	f.AddRow(1.2*halfRowHeight, s.costPanel(curves, 2.5*vg.Inch), s.cashPanel(curves))
+	f.AddRow(1.2*halfRowHeight, s.costPanel(curves, 2.3*vg.Inch), s.cashPanel(curves))
 	f.Legend = slices.Concat(f.Legend, []drawing.LegendEntry{drawing.LineEntry(s.scheduleName(), scheduleLine)}, s.costEntries())
 }
 
 func (s *scene) actionsHeight() vg.Length {
-	const axes, perLane = 50, 16
-	return axes + perLane*vg.Length(max(4, len(s.colouredActions()), s.Model.Blocks()))
+	// Past a dozen lanes they narrow to the height of their labels.
+	const axes, perLane, roomyLanes, perFurtherLane = 50, 16, 12, 8
+	lanes := max(4, len(s.colouredActions()), s.Model.Blocks())
+	return axes + vg.Length(perLane*min(lanes, roomyLanes)+perFurtherLane*max(0, lanes-roomyLanes))
 }
 
 // letterPanels lets a caption name the panels.

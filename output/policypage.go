@@ -19,7 +19,10 @@ func (s *scene) writePage(w io.Writer) error {
 	}
 	states := s.pageStates()
 	content := page.Content{Title: s.title(), Summary: s.summary(), Plots: svg.Bytes(), Data: s.pageRun(states)}
-	if s.Table != nil {
+	if s.hasSlice() {
+		content.Summary = append(content.Summary, s.sliceNote())
+	}
+	if !s.sliced() {
 		s.addPageMap(&content, states)
 	}
 	return content.Write(w)
@@ -31,21 +34,21 @@ func (s *scene) pageStates() []int {
 	if s.stretch != nil {
 		focus = s.stretch.sample
 	}
-	return pageSample(len(s.Best.Schedule), focus)
+	return pageSample(len(s.Best.Schedule), focus, s.Model.Blocks())
 }
 
 func (s *scene) pageRun(states []int) page.Data {
 	data := page.Data{
-		Actions:  []page.Action{},
-		Steps:    page.Pack(len(states), func(i int) int64 { return int64(states[i]) }),
-		Schedule: page.Pack(len(states)-1, func(i int) int64 { return int64(s.Best.Schedule[states[i]]) }),
-		Thinned:  len(states) < len(s.Best.Cash),
+		Actions: []page.Action{},
+		Steps:   page.Pack(len(states), func(i int) int64 { return int64(states[i]) }),
+		Thinned: len(states) < len(s.Best.Cash),
 	}
 	moves := countMoves(s.Best.Schedule, s.Model.Blocks(), states)
 	for block := range s.Model.Blocks() {
 		alone := blockmodel.Green(block)
 		data.Blocks = append(data.Blocks, page.Block{
-			Name: alone.String() + s.nameSuffix(alone), Cost: s.Model.Cost(alone),
+			Name: s.blockName(block), Cost: s.Model.Cost(alone),
+			Green: page.Pack(len(states)-1, func(i int) int64 { return int64(s.Best.Schedule[states[i]] >> block & 1) }),
 			Moves: page.Pack(len(states), func(i int) int64 { return int64(moves[i][block]) }),
 			Cash: page.Pack(len(states), func(i int) int64 {
 				return (int64(math.Float32bits(float32(s.Best.Cash[states[i]][block]))) + 0x80) >> 8
@@ -53,7 +56,7 @@ func (s *scene) pageRun(states []int) page.Data {
 		})
 	}
 	for _, action := range s.colouredActions() {
-		data.Actions = append(data.Actions, page.Action{Bits: uint64(action), Colour: channels(actionColour(action))})
+		data.Actions = append(data.Actions, page.Action{Blocks: action, Colour: channels(actionColour(action))})
 	}
 	if s.stretch != nil {
 		data.Stretch = &page.Stretch{Name: s.stretch.name, Joins: s.stretch.joins, Leaves: s.stretch.leaves}

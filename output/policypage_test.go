@@ -162,6 +162,11 @@ func checkPageWithoutMap(t *testing.T, browser *rod.Browser) {
 	if p.MustHas("#map") || p.MustEval(`() => document.getElementById("plots").naturalWidth`).Int() == 0 {
 		t.Error("the page should have its plots, and no map")
 	}
+	// A script's bit operations would stop at block 32.
+	many := testchain.Must(blockmodel.New(blockmodel.Spec{Sizes: append(slices.Repeat([]int{3}, 63), 5), P: 0.2, Q: 0.1}))
+	s = &mdp.Solution{Model: many, Eps: 1e-6, Power: many.PowerIteration(1e-6)}
+	s.Best = many.Replay(append(blockmodel.Schedule{blockmodel.Green(1, 33, 63)}, s.Power.Schedule...), s.Eps)
+	openPolicy(t, browser, s, PolicySettings{}).expect("#next-action", "{2,34,64}")
 	p = openPolicy(t, browser, rulePolicy(blockmodel.Spec{Sizes: []int{5, 5, 5}, P: 0.1, Q: 0.01}, 1e-4), PolicySettings{})
 	p.awaitFrame()
 	p.expect("#step-count", "0 of 0")

@@ -24,10 +24,26 @@ func curveSample(steps int) (sample []int) {
 	return slices.Compact(sample)
 }
 
+// costSample adds to curveSample the states at even costs, since the dear steps are few.
+func costSample(model *blockmodel.Model, schedule blockmodel.Schedule) []int {
+	const even = 1000
+	sample, spacing, spent := curveSample(len(schedule)), model.Cost(schedule...)/even, 0.0
+	for step, action := range schedule {
+		if spent += model.Cost(action); spent >= spacing {
+			sample, spent = append(sample, step, step+1), 0
+		}
+	}
+	slices.Sort(sample)
+	return slices.Compact(sample)
+}
+
 // pageSample has all of a short run. Of a long one it has both ends, the steps around
 // focus, and short bursts all along, in which a pattern shows as it would not in every Nth step.
-func pageSample(steps, focus int) (sample []int) {
-	const mostSteps, reach, bursts, burst = 100_000, 2000, 1000, 16
+// With over a dozen blocks all of that shrinks, to keep the page's size.
+func pageSample(steps, focus, blocks int) (sample []int) {
+	const burst = 16
+	parts := (blocks + 11) / 12
+	mostSteps, reach, bursts := 100_000/parts, 2000/parts, 1000/parts
 	add := func(first, last int) {
 		for step := max(first, 0); step <= min(last, steps); step++ {
 			sample = append(sample, step)
@@ -59,4 +75,11 @@ func countMoves(schedule blockmodel.Schedule, blocks int, sample []int) (moves [
 		moves, done = append(moves, slices.Clone(counts)), step
 	}
 	return moves
+}
+
+func costOfMoves(model *blockmodel.Model, moves []int) (cost float64) {
+	for block, count := range moves {
+		cost += float64(count) * model.Cost(blockmodel.Green(block))
+	}
+	return cost
 }

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -15,10 +14,10 @@ import (
 )
 
 // Past three blocks there are more actions than colours, so a lane is a block,
-// and the colour tells whether it moves alone.
+// and the shade tells whether it moves alone. Colours are left to the blocks themselves.
 var (
-	aloneColour    = drawing.Palette[0]
-	togetherColour = drawing.Palette[1]
+	aloneColour    = color.Gray{0x38}
+	togetherColour = color.Gray{0x98}
 	stretchShade   = color.Gray{0xee}
 )
 
@@ -59,7 +58,7 @@ func (s *scene) laneLines() (axisLabel string, lines []laneLine) {
 	}
 	for block := range s.Model.Blocks() {
 		alone := blockmodel.Green(block)
-		lines = append(lines, laneLine{drawing.Shorten(strconv.Itoa(block+1)+s.nameSuffix(alone), drawing.LegendStyle(), vg.Inch), []lane{
+		lines = append(lines, laneLine{drawing.Shorten(s.blockName(block), drawing.LegendStyle(), vg.Inch), []lane{
 			{aloneColour, func(taken blockmodel.Action) bool { return taken == alone }},
 			{togetherColour, func(taken blockmodel.Action) bool { return taken != alone && taken.Has(block) }},
 		}})

@@ -15,7 +15,7 @@ import (
 	"github.com/greenlight/greenlight/policy"
 )
 
-const figureNames = "overview, map, zoom, value, actions or cost"
+const figureNames = "overview, map, zoom, value, actions, cost or positions"
 
 func exportCommand() *cli.Command {
 	return &cli.Command{
@@ -23,15 +23,17 @@ func exportCommand() *cli.Command {
 		Usage:     "turn a stored policy into a figure, an interactive page or a table",
 		UsageText: "greenlight export POLICY.parquet --out FILE [options]",
 		Description: `The extension of --out picks the form: .png, .svg or .pdf for a figure, .html for a
-page that works offline, .csv or NumPy's .npz for the table. Only three blocks have a
-map; any other policy still gets its actions and its cost. In the overview a window
-sets the zoom.
+page that works offline, .csv or NumPy's .npz for the table. The map of three blocks is
+their table, and in the overview a window sets its zoom. With more blocks the map is a
+slice of the policy, in which two blocks' positions vary around one step of the schedule.
 
 Examples:
   greenlight export policy.parquet --out policy.pdf
   greenlight export policy.parquet --out zoom.svg --figure zoom --z1 8:11 --z2 1.2:1.5
   greenlight export policy.parquet --out policy.html
-  greenlight export policy.parquet --out map.csv --z1 :6 --stride 20,1`,
+  greenlight export policy.parquet --out map.csv --z1 :6 --stride 20,1
+  greenlight export five.parquet --out meet.png --figure positions
+  greenlight export five.parquet --out slice.csv --step 200 --axes 2,5`,
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "out", Usage: "write to `FILE`.png, .svg, .pdf, .html, .csv or .npz; - is CSV on stdout", TakesFile: true},
 			titleFlag(),
@@ -39,6 +41,8 @@ Examples:
 			&cli.StringFlag{Name: "z1", Usage: "window `A:B` in z1, the decades of cash above eps; an end may be left out"},
 			&cli.StringFlag{Name: "z2", Usage: "window `A:B` in z2, the direction of the cash, from -2 to 2"},
 			&cli.StringFlag{Name: "stride", Usage: "in the table, keep every `N`th grid point; N,M for z1 and z2 apart", DefaultText: "1"},
+			&cli.IntFlag{Name: "step", Usage: "slice the policy through the state after step `N`", DefaultText: "where half of the cost is spent"},
+			&cli.StringFlag{Name: "axes", Usage: "the two `BLOCKS` whose positions vary in the slice, such as 2,5"},
 		},
 		Action: runExport,
 	}
@@ -79,7 +83,24 @@ func exportSettings(c *cli.Context) (s output.PolicySettings, err error) {
 	if c.IsSet("stride") {
 		s.Z1Stride, s.Z2Stride, err = parseStrides(c.String("stride"))
 	}
+	if c.IsSet("step") {
+		s.Step = new(c.Int("step"))
+	}
+	if c.IsSet("axes") && err == nil {
+		s.Axes, err = parseAxes(c.String("axes"))
+	}
 	return s, cmp.Or(z1Err, z2Err, err)
+}
+
+func parseAxes(text string) (*[2]int, error) {
+	numbers, err := parseList("axes", text, "a block's number", strconv.Atoi)
+	if err == nil && len(numbers) != 2 {
+		err = wrongCall(fmt.Errorf("--axes %s: give two blocks, such as 2,5", text))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &[2]int{numbers[0] - 1, numbers[1] - 1}, nil
 }
 
 func windowRange(c *cli.Context, flag string) (*output.Range, error) {

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._command import Report, file_argument, flags, run, scratch_folder
+from ._command import GreenlightError, Report, file_argument, flags, run, scratch_folder
 from ._types import FilePath, FlagValue
 
 
@@ -75,6 +75,8 @@ def policy_table(path: FilePath, **options: FlagValue) -> PolicyTable:
     with scratch_folder() as folder:
         _export(path, folder / "table.npz", options)
         with np.load(folder / "table.npz") as arrays:
+            if "z1" not in arrays:
+                raise GreenlightError("no map over z1 and z2: the map is a slice, which export writes as .csv or .npz")
             return PolicyTable(*(arrays[name] for name in PolicyTable._fields))
 
 

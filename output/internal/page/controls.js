@@ -119,7 +119,7 @@ class Explorer {
     const place = `z₁ ${coordinate(cell.z1, z1Max / z1Points)}, z₂ ${coordinate(cell.z2, cell.z2Spacing)}`;
     if (!cell.action || cell.value < 0) return `${place}: no action`;
     const merged = rowsPerCell * columnsPerCell > 1 ? ` (the commonest of ${rowsPerCell} × ${columnsPerCell} grid points)` : "";
-    return `${place}: action ${actionName(cell.action.bits)}${merged}, value ${grouped(cell.value)}`;
+    return `${place}: action ${actionName(cell.action.blocks)}${merged}, value ${grouped(cell.value)}`;
   }
 
   #showLayer() {
@@ -132,7 +132,7 @@ class Explorer {
     const scale = swatch(`linear-gradient(to right, ${valueColours.map((colour) => `rgb(${colour})`)})`, "swatch scale");
     this.map.layer = byId("layer").value;
     byId("legend").replaceChildren(...(this.map.layer === "action"
-      ? policy.actions.map((action) => item(swatch(`rgb(${action.colour})`), actionName(action.bits)))
+      ? policy.actions.map((action) => item(swatch(`rgb(${action.colour})`), actionName(action.blocks)))
       : [item("value 0", scale, grouped(this.map.largestValue * valueUnit))]));
     this.map.draw();
   }

@@ -32,7 +32,12 @@ async function unpack({ count, bytes }, List) {
 
 async function unpackBlock(block) {
   const upperBytes = await unpack(block.cash, Uint32Array);
-  return { ...block, moves: await unpack(block.moves, Uint32Array), cash: new Float32Array(upperBytes.map((bits) => bits << 8).buffer) };
+  return {
+    ...block,
+    moves: await unpack(block.moves, Uint32Array),
+    green: await unpack(block.green, Uint8Array),
+    cash: new Float32Array(upperBytes.map((bits) => bits << 8).buffer),
+  };
 }
 
 async function unpackMap(map) {
@@ -56,7 +61,6 @@ async function loadPolicy() {
   return {
     ...stored,
     steps: await unpack(stored.steps, Uint32Array),
-    schedule: await unpack(stored.schedule, Uint32Array),
     blocks: await Promise.all(stored.blocks.map(unpackBlock)),
     map: stored.map && (await unpackMap(stored.map)),
   };
@@ -66,15 +70,11 @@ byId("status").textContent = "Unpacking the policy; this needs a browser from 20
 const policy = await loadPolicy();
 byId("status").textContent = "";
 
-// An action is a set of blocks: bit b stands for block b + 1.
-const moves = (bits, block) => ((bits >> block) & 1) === 1;
-const colourOf = (bits) => policy.actions.find((action) => action.bits === bits)?.colour;
-
-function actionName(bits) {
-  const blocks = policy.blocks.map((_, block) => block + 1).filter((number) => moves(bits, number - 1));
-  const number = policy.actions.findIndex((action) => action.bits === bits) + 1;
-  return (policy.blocks.length === 3 ? `a${"₀₁₂₃₄₅₆₇"[number]} = ` : "") + `{${blocks}}`;
-}
+// An action is a list of blocks, numbered from 1. After the last step it is empty.
+const actionAt = (step) => policy.blocks.flatMap((block, index) => (block.green[step] ? [index + 1] : []));
+const numberOf = (blocks) => policy.actions.findIndex((action) => `${action.blocks}` === `${blocks}`) + 1;
+const colourOf = (blocks) => policy.actions[numberOf(blocks) - 1]?.colour;
+const actionName = (blocks) => (policy.blocks.length === 3 ? `a${"₀₁₂₃₄₅₆₇"[numberOf(blocks)]} = ` : "") + `{${blocks}}`;
 
 function swatch(background, className = "swatch") {
   const element = Object.assign(document.createElement("span"), { className });

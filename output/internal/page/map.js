@@ -184,7 +184,7 @@ class PolicyMap {
 
   #paintState(step, radius, lineWidth) {
     const { pen } = this;
-    const colour = colourOf(policy.schedule[step]) ?? [255, 255, 255];
+    const colour = colourOf(actionAt(step)) ?? [255, 255, 255];
     Object.assign(pen, { fillStyle: `rgb(${colour})`, strokeStyle: "black", lineWidth });
     pen.beginPath();
     pen.arc(...this.#placeOf(step), radius, 0, 2 * Math.PI);

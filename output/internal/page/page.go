@@ -8,6 +8,8 @@ import (
 	"html/template"
 	"io"
 	"strings"
+
+	"github.com/greenlight/greenlight/blockmodel"
 )
 
 var (
@@ -39,9 +41,8 @@ type Data struct {
 	Blocks []Block `json:"blocks"`
 	// Actions are those with a colour, in the paper's order.
 	Actions []Action `json:"actions"`
-	// Steps counts those before each state that the page holds, and Schedule has the action taken there.
-	Steps    Packed `json:"steps"`
-	Schedule Packed `json:"schedule"`
+	// Steps counts those before each state that the page holds.
+	Steps Packed `json:"steps"`
 	// Thinned is set if the run has states that the page has not.
 	Thinned bool     `json:"-"`
 	Stretch *Stretch `json:"stretch"`
@@ -61,14 +62,16 @@ type Block struct {
 	Cost float64 `json:"cost"`
 	// Moves counts how often the block has moved before each state.
 	Moves Packed `json:"moves"`
+	// Green is 1 at each state from which it moves next.
+	Green Packed `json:"green"`
 	// Cash holds the upper three bytes of a float32 for each state of the run.
 	Cash Packed `json:"cash"`
 }
 
 // Action is a set of blocks, with its colour.
 type Action struct {
-	Bits   uint64 `json:"bits"`
-	Colour [3]int `json:"colour"`
+	Blocks blockmodel.Action `json:"blocks"`
+	Colour [3]int            `json:"colour"`
 }
 
 // Map is the table, with the run's track across it.
@@ -118,9 +121,9 @@ func (c Content) Write(w io.Writer) error {
 
 // Size is about the bytes that the plots and the numbers take in the page.
 func (c Content) Size() int {
-	size := base64.StdEncoding.EncodedLen(len(c.Plots)) + c.Data.Steps.size() + c.Data.Schedule.size()
+	size := base64.StdEncoding.EncodedLen(len(c.Plots)) + c.Data.Steps.size()
 	for _, block := range c.Data.Blocks {
-		size += block.Moves.size() + block.Cash.size()
+		size += block.Moves.size() + block.Green.size() + block.Cash.size()
 	}
 	if m := c.Data.Map; m != nil {
 		size += m.Columns.size() + m.Z1.size() + m.Z2.size() + m.Actions.size() + m.Values.size()

@@ -4,7 +4,7 @@ class Player {
   #timer = 0;
   #slider = byId("step");
   // The slider counts the states that the page holds, which may be fewer than the run's.
-  #steps = policy.schedule.length;
+  #steps = policy.steps.length - 1;
 
   // onStep is told of each step that the user moves to.
   constructor(onStep) {
@@ -51,12 +51,12 @@ class Player {
   #describe() {
     const { step } = this;
     const taken = policy.steps[step];
-    const next = policy.schedule[step] ?? 0;
+    const next = actionAt(step);
     const cash = policy.blocks.map((block) => block.cash[step]);
     const norm = cash.reduce((sum, amount) => sum + Math.abs(amount), 0);
     const amountText = (amount) => (amount === 0 ? "0" : minus(amount.toExponential(3)));
     byId("step-count").textContent = `${grouped(taken)} of ${grouped(policy.steps.at(-1))}`;
-    byId("next-action").replaceChildren(colourOf(next) ? swatch(`rgb(${colourOf(next)})`) : "", next ? actionName(next) : "none: the cash is within ε");
+    byId("next-action").replaceChildren(colourOf(next) ? swatch(`rgb(${colourOf(next)})`) : "", next.length > 0 ? actionName(next) : "none: the cash is within ε");
     byId("cost").textContent = grouped(policy.blocks.reduce((sum, block) => sum + block.cost * block.moves[step], 0));
     byId("norm").textContent = amountText(norm);
     if (policy.map) {
@@ -72,7 +72,7 @@ class Player {
       // The cash sums to zero, so no block holds more than half of the norm.
       const percent = norm > 0 ? (100 * amount) / norm : 0;
       const row = byId("cash").tBodies[0].rows[block];
-      row.classList.toggle("moves", moves(next, block));
+      row.classList.toggle("moves", next.includes(block + 1));
       Object.assign(row.querySelector(".bar").style, { left: `${50 + Math.min(percent, 0)}%`, width: `${Math.abs(percent)}%` });
       row.querySelector(".amount").textContent = amountText(amount);
     });

@@ -30,7 +30,7 @@ func (p Policy) WriteNPZ(w io.Writer) error {
 }
 
 // store does not compress, like numpy.savez: that would take seconds, and not halve the file.
-func store[Array []float64 | [][]uint8 | [][]float32](archive *zip.Writer, name string, array Array) error {
+func store[Array []uint8 | []float64 | [][]uint8 | [][]float32](archive *zip.Writer, name string, array Array) error {
 	entry, err := archive.CreateHeader(&zip.FileHeader{Name: name + ".npy", Method: zip.Store})
 	if err != nil {
 		return err
