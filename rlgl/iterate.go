@@ -149,7 +149,8 @@ type watcher struct {
 // judge returns the reason to end the run, if there is one.
 func (w *watcher) judge(residual float64) Status {
 	w.flat++
-	if residual < w.lowest*(1-leastProgress) {
+	own, isRun := w.method.(*run)
+	if steered := isRun && own.isSteered() && residual > roundingLevel; steered || residual < w.lowest*(1-leastProgress) {
 		w.lowest, w.flat = residual, 0
 	}
 	if residual <= max(w.Tol, 0x1p-54) || (w.flat > 0 && residual <= roundingLevel) {

@@ -14,6 +14,9 @@ import (
 )
 
 // Scheduler chooses who gets the green light.
+//
+// One that may spend many passes without lowering the residual can have a method
+// Steering() bool. While that returns true, [Run] does not take the run for stalled.
 type Scheduler interface {
 	// Next returns the green nodes of the next step, and may reuse the slice
 	// afterwards. Returning none says that the schedule has nothing left to try.
@@ -45,6 +48,11 @@ type run struct {
 }
 
 func (r *run) passes() float64 { return (r.Cost() - r.startCost) / r.passCost }
+
+func (r *run) isSteered() bool {
+	scheduler, ok := r.scheduler.(interface{ Steering() bool })
+	return ok && scheduler.Steering()
+}
 
 func (r *run) Estimate() []float64 { return r.state.Estimate() }
 

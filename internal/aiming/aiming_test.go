@@ -74,7 +74,7 @@ func TestThePolicyEndsAndKeepsItsWord(t *testing.T) {
 		if !run.Converged || run.Cost > promised+model.Cost(model.All()) {
 			t.Fatalf("%v: the run costs %v and leaves %v, and %v was promised", model.Spec(), run.Cost, run.FinalCash, promised)
 		}
-		if first := blockmodel.Green(p.FirstBlock(model.Start(), rule)); len(run.Schedule) > 0 && run.Schedule[0] != first {
+		if first, _ := p.Step(model.Start(), rule); len(run.Schedule) > 0 && run.Schedule[0] != blockmodel.Green(first) {
 			t.Fatalf("the run starts with %v, and the decision with %v", run.Schedule[0], first)
 		}
 	})

@@ -26,6 +26,9 @@ type Frame struct {
 	Flow []float64
 	// Mean[i][j] is the weight of block j in the mean toward which block i steps. Pull is its transpose.
 	Mean, Pull [][]float64
+	// Caution is how many of its steps a dear block must stand above its target to take one. It is 1
+	// where steps are exact, and may be raised before the frame is first used.
+	Caution float64
 	// A block's gap times its merit ranks it as the Gauss-Southwell-Lipschitz rule does:
 	// the square is the fall of the chain's Dirichlet energy for a unit of cost.
 	merit []float64
@@ -45,30 +48,34 @@ func NewFrame(model *blockmodel.Model) *Frame {
 	if model.Blocks() < 2 {
 		return nil
 	}
-	n, transition := model.Blocks(), model.Transition()
-	f := &Frame{}
-	leave, weight := make([]float64, n), make([]float64, n)
-	for block, row := range transition {
-		row[block] = 0
-		leave[block] = min(floats.Sum(row), 1)
-		weight[block] = model.Cost(blockmodel.Green(block)) / rate(leave[block])
+	transition := model.Transition()
+	weight := func(block int) float64 { return model.Cost(blockmodel.Green(block)) / rate(leave(transition, block)) }
+	f := &Frame{Caution: 1}
+	for block := range transition {
 		f.Blocks = append(f.Blocks, block)
 	}
-	slices.SortStableFunc(f.Blocks, func(a, b int) int { return cmp.Compare(weight[a], weight[b]) })
-	mass := stationary(transition)
+	slices.SortStableFunc(f.Blocks, func(a, b int) int { return cmp.Compare(weight(a), weight(b)) })
 	for _, block := range f.Blocks {
 		f.Cost = append(f.Cost, model.Cost(blockmodel.Green(block)))
-		f.Leave = append(f.Leave, leave[block])
-		f.Rate = append(f.Rate, rate(leave[block]))
-		f.Weight = append(f.Weight, weight[block])
-		f.Flow = append(f.Flow, mass[block]*leave[block])
-		f.merit = append(f.merit, math.Sqrt(mass[block]*leave[block]/weight[block]))
 	}
-	f.Mean, f.Pull = square(n), square(n)
-	for i, to := range f.Blocks {
+	return f.With(transition)
+}
+
+// With returns the frame of another irreducible chain on the same blocks, with the same ranks and costs. It is nil as for NewFrame.
+func (f *Frame) With(transition [][]float64) *Frame {
+	n, mass := len(f.Blocks), stationary(transition)
+	f = &Frame{Blocks: f.Blocks, Cost: f.Cost, Caution: f.Caution, Mean: square(n), Pull: square(n)}
+	for i, block := range f.Blocks {
+		f.Leave = append(f.Leave, leave(transition, block))
+		f.Rate = append(f.Rate, rate(f.Leave[i]))
+		f.Weight = append(f.Weight, f.Cost[i]/f.Rate[i])
+		f.Flow = append(f.Flow, mass[block]*f.Leave[i])
+		f.merit = append(f.merit, math.Sqrt(f.Flow[i]/f.Weight[i]))
 		for j, from := range f.Blocks {
-			f.Mean[i][j] = mass[from] * transition[from][to] / f.Flow[i]
-			f.Pull[j][i] = f.Mean[i][j]
+			if j != i {
+				f.Mean[i][j] = mass[from] * transition[from][block] / f.Flow[i]
+				f.Pull[j][i] = f.Mean[i][j]
+			}
 		}
 	}
 	f.reduced = eliminate(f.Mean)
@@ -80,6 +87,11 @@ func NewFrame(model *blockmodel.Model) *Frame {
 	return f
 }
 
+// leave is 1 − P[block][block], summed so that it keeps its digits.
+func leave(transition [][]float64, block int) float64 {
+	return min(floats.Sum(transition[block][:block])+floats.Sum(transition[block][block+1:]), 1)
+}
+
 func rate(leave float64) float64 { return min(-math.Log1p(-leave), maxRate) }
 
 func square(n int) [][]float64 { return slices.Collect(slices.Chunk(make([]float64, n*n), n)) }
@@ -89,7 +101,7 @@ func stationary(transition [][]float64) []float64 {
 	rates.Reset(len(transition))
 	for from, row := range transition {
 		for to, probability := range row {
-			if probability > 0 {
+			if probability > 0 && to != from {
 				rates.Add(int32(from), int32(to), probability)
 			}
 		}

@@ -23,11 +23,18 @@ func (p Policy) Decide(cash []float64) (rule Rule, cost float64, work int64) {
 	return rule, cost, run.Work
 }
 
-// FirstBlock returns the block that a rule moves first from the cash.
-func (p Policy) FirstBlock(cash []float64, rule Rule) int {
+// Step returns the block that a rule moves next from the cash, and the rule as it stands
+// then, without the phases that are over. Its Level still counts from the dearest block's present position.
+func (p Policy) Step(cash []float64, rule Rule) (block int, then Rule) {
 	run := p.NewRun(p.Eps)
 	run.open(p.Positions(cash), Plan{Rule: rule})
-	return p.Blocks[run.next().Rank]
+	return p.Blocks[run.next().Rank], run.rule
+}
+
+// Estimate guesses the cost of following a rule from the cash to the end.
+func (p Policy) Estimate(cash []float64, rule Rule) float64 {
+	rule.Stride = roughStride
+	return p.NewRun(p.Eps).Estimate(p.Positions(cash), Plan{Rule: rule}, math.Inf(1))
 }
 
 // Follow returns a rule for one run, which starts with the given plan, or without

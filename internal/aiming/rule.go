@@ -37,6 +37,15 @@ type Rule struct {
 	Stride float64
 }
 
+// AfterFall returns the rule for positions that count from a dearest block that has fallen so far.
+func (r Rule) AfterFall(fall float64) Rule {
+	if r.Mirrored {
+		fall = -fall
+	}
+	r.Level += fall
+	return r
+}
+
 // NoLevel leaves a rule only its last phase.
 var NoLevel = math.Inf(-1)
 
@@ -141,8 +150,8 @@ func (r *Run) next() Move {
 func (r *Run) lead() (best choice) {
 	for _, i := range r.dear[max(0, len(r.dear)-r.rule.Lead):] {
 		gap, miss := r.gaps[i], r.positions[i]-r.rule.Level
-		if gap*r.Leave[i] <= miss && gap > leastPull*miss {
-			best.consider(i, gap*r.merit[i], miss)
+		if step := gap * r.Leave[i]; r.Caution*step <= miss && gap > leastPull*miss {
+			best.consider(i, gap*r.merit[i], miss-float64((r.Caution-1)*step))
 		}
 	}
 	return best
@@ -166,11 +175,12 @@ func (r *Run) lower(target float64) (best choice) {
 	const fewSteps = 4 // a miss that takes more is no mere correction
 	for _, i := range r.dear {
 		gap, miss := r.gaps[i], r.positions[i]-target
-		if gap*r.Leave[i] > miss || miss <= r.negligible[i] {
+		step := gap * r.Leave[i]
+		if r.Caution*step > miss || miss <= r.negligible[i] {
 			continue
 		}
-		best.consider(i, gap*r.merit[i], miss)
-		if gap*r.Leave[i]*fewSteps < miss || gap < miss {
+		best.consider(i, gap*r.merit[i], miss-float64((r.Caution-1)*step))
+		if r.Caution*fewSteps*step < miss || gap < miss {
 			r.apart = r.norm
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/compensated"
+	"github.com/greenlight/greenlight/internal/hugepage"
 )
 
 // Ledger holds the history and the cash. The cash of node i is Direct[i] plus, for
@@ -52,7 +53,7 @@ func (l *Ledger) Handle() *Handle { return &Handle{*l} }
 func New(c *chain.Chain) *Ledger {
 	n, pools := c.Nodes(), len(c.Pools())
 	l := &Ledger{
-		Chain: c, History: make([]float64, n), Direct: make([]float64, n),
+		Chain: c, History: hugepage.Zeros[float64](n), Direct: hugepage.Zeros[float64](n),
 		waiting: make([]compensated.Sum, pools), Pooled: make([]float64, pools),
 	}
 	if pools == 1 && c.Pools()[0].Shares == nil {

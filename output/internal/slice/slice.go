@@ -119,7 +119,8 @@ func (s *Slice) evaluate(x, y float64) (cell Cell, work int64) {
 		return Cell{Block: Ended}, 0
 	}
 	rule, cost, work := s.policy.Decide(cash)
-	return Cell{s.policy.FirstBlock(cash, rule), cost}, work
+	block, _ := s.policy.Step(cash, rule)
+	return Cell{block, cost}, work
 }
 
 // At returns the cell of a grid point.
