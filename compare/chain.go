@@ -13,6 +13,7 @@ import (
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/stationary"
+	"github.com/greenlight/greenlight/steer"
 )
 
 // Chain compares solvers on c, which must have one closed class. The methods are
@@ -73,6 +74,9 @@ func (b *chainBench) entries(result *Result, s Settings) (entries []entry, err e
 		if b.chain.Nodes() > worthIterating {
 			names = append(names, string(stationary.Auto))
 		}
+		if steer.Check(b.chain) == nil && b.chain.Nodes() > worthIterating && !slices.ContainsFunc(s.Own, Own.isNamedPolicy) {
+			names = append(names, string(stationary.Policy))
+		}
 		if s.Cycle != nil {
 			names = append(names, string(stationary.Cycle))
 		}
@@ -103,7 +107,7 @@ func (b *chainBench) entries(result *Result, s Settings) (entries []entry, err e
 }
 
 func (b *chainBench) entry(name string, method stationary.Method, number float64, s Settings) entry {
-	essentials := []string{"power", "theta", "auto", "cycle"}
+	essentials := []string{"power", "theta", "auto", "cycle", "policy"}
 	solver := stationary.Settings{Method: method, Tol: s.Tol, Workers: 1, Cycle: s.Cycle, SkipEstimate: true, ThetaR: number, GMRESRestart: int(number)}
 	return entry{
 		name: name, random: method == stationary.Random || method == stationary.Proportional,
@@ -159,9 +163,24 @@ func (b *chainBench) run(solve func(trace func(passes float64, estimate []float6
 	if answer.Recovered {
 		method.Status, method.Converged = Modified, false
 	}
-	if answer.Method == stationary.GTH {
+	if answer.Steering != nil && answer.Steering.Fit.Blocks > 0 {
+		method.Fit = &answer.Steering.Fit
+		method.Notes = append(method.Notes, fmt.Sprintf("finding the blocks took %.0f passes, which are not counted, and %.4f of the seconds", method.Fit.Passes, method.Fit.Seconds))
+	}
+	if how := withoutPasses(answer); how != "" {
 		method.Cost, method.Passes, method.Curve = 0, 0, nil
-		method.Notes = append(method.Notes, "solved by elimination, whose work is not counted in passes")
+		method.Notes = append(method.Notes, how)
 	}
 	return method, nil
+}
+
+// withoutPasses says how an answer was found without iterating, or returns "".
+func withoutPasses(answer stationary.Result) string {
+	switch {
+	case answer.Method == stationary.GTH:
+		return "solved by elimination, whose work is not counted in passes"
+	case answer.Method == stationary.Auto && answer.Passes == 0 && answer.Converged():
+		return "solved in closed form: where each node has as much weight in as out, as in an undirected graph, its probability is in proportion to that weight"
+	}
+	return ""
 }

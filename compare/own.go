@@ -30,7 +30,7 @@ func checkOwn(methods []Own, builtIn []string) error {
 		switch {
 		case own.Name == "":
 			return &MethodError{own.Name, "a method in Settings.Own needs a name"}
-		case slices.Contains(taken, own.Name) || slices.Contains(stationary.Methods(), stationary.Method(own.Name)):
+		case slices.Contains(taken, own.Name) || (slices.Contains(stationary.Methods(), stationary.Method(own.Name)) && !own.isNamedPolicy()):
 			return &MethodError{own.Name, "another method has that name; one in Settings.Own runs without being listed in Settings.Methods"}
 		case (own.Scheduler == nil) == (own.Rule == nil):
 			return &MethodError{own.Name, "it needs either a Scheduler or a Rule"}
@@ -97,3 +97,6 @@ func (b *chainBench) uniformWhereRecurrent() []float64 {
 	}
 	return x
 }
+
+// isNamedPolicy keeps that name open to callers, who had it before the method did.
+func (o Own) isNamedPolicy() bool { return o.Name == string(stationary.Policy) }

@@ -1,6 +1,9 @@
 package compare
 
-import "github.com/greenlight/greenlight/rlgl"
+import (
+	"github.com/greenlight/greenlight/rlgl"
+	"github.com/greenlight/greenlight/steer"
+)
 
 // Result is a comparison on a model or on a chain.
 type Result struct {
@@ -62,6 +65,8 @@ type Method struct {
 	Ratio float64 `json:"ratio,omitempty"`
 	// Residual is set on a chain.
 	Residual *float64 `json:"residual,omitempty"`
+	// Fit is set for the method policy: the work of finding the blocks, which Cost leaves out.
+	Fit *steer.Report `json:"fit,omitempty"`
 	// Spread is set for a random method whose runs all converged.
 	Spread *Spread  `json:"spread,omitempty"`
 	Notes  []string `json:"notes,omitempty"`

@@ -47,3 +47,17 @@ func (s TableSettings) saveNodeTable(ctx context.Context, path string, g *chain.
 	}
 	return tablefile.Table{Headings: append([]string{"node"}, headings...), Rows: rows, ExactNames: s.ExactNames}.Save(ctx, path)
 }
+
+// SaveLabels writes a row of node and block, numbered from 1, for each node of g. labels count from 0.
+func SaveLabels(ctx context.Context, path string, g *chain.Graph, labels []int) error {
+	if len(labels) != g.Nodes() {
+		return fmt.Errorf("%d labels for %d nodes", len(labels), g.Nodes())
+	}
+	return tablefile.Table{Headings: []string{"node", "block"}, Rows: func(yield func(string, []float64) bool) {
+		for node, block := range labels {
+			if !yield(g.Name(node), []float64{float64(block + 1)}) {
+				return
+			}
+		}
+	}}.Save(ctx, path)
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
@@ -46,7 +47,11 @@ type positionCurves struct {
 
 func (s *scene) newPositionCurves() positionCurves {
 	sample := costSample(s.Model, s.Best.Schedule)
-	c := positionCurves{positions: s.frame.Track(s.Best, sample)}
+	unknown := slices.Repeat([]float64{math.NaN()}, s.Model.Blocks())
+	c := positionCurves{positions: slices.Repeat([][]float64{unknown}, len(sample))}
+	if s.frame != nil {
+		c.positions = s.frame.Track(s.Best, sample)
+	}
 	for i, moves := range countMoves(s.Best.Schedule, s.Model.Blocks(), sample) {
 		c.steps, c.costs = append(c.steps, float64(sample[i])), append(c.costs, costOfMoves(s.Model, moves))
 	}
@@ -109,9 +114,14 @@ func (s *scene) addPositions(f *drawing.Figure, beside ...*drawing.Panel) {
 	}
 	f.AddRow(halfRowHeight, panels...)
 	f.AddRow(halfRowHeight, append([]*drawing.Panel{s.distancePanel(c)}, beside...)...)
-	for block := range blocks {
-		f.Legend = append(f.Legend, drawing.LineEntry("block "+s.blockName(block), blockLine(block)))
+	f.Legend = append(f.Legend, s.blockEntries()...)
+}
+
+func (s *scene) blockEntries() (entries []drawing.LegendEntry) {
+	for block := range s.Model.Blocks() {
+		entries = append(entries, drawing.LineEntry("block "+s.blockName(block), blockLine(block)))
 	}
+	return entries
 }
 
 const positionsNote = "A green block steps toward a mean of the others' positions, and the run ends when all have met at 0."

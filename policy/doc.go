@@ -6,6 +6,6 @@
 // the metadata. Every later release opens it.
 //
 // [Replay] runs the node-level engine on the mean-field model, choosing each step
-// from the cash that the nodes really hold. [ReplayGraph] does so on a real graph,
-// where the nodes of a block differ.
+// from the cash that the nodes really hold. [ReplayChain] does so on a real chain,
+// where the nodes of a block differ, beside Theta and power iteration.
 package policy

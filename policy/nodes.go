@@ -18,8 +18,8 @@ type partition struct {
 
 // reading is the nodes' cash, summed by block.
 type reading struct {
-	totals, norms []float64
-	norm          float64
+	totals []float64
+	norm   float64
 }
 
 func (p partition) read(state *rlgl.State) reading {
@@ -30,11 +30,11 @@ func (p partition) read(state *rlgl.State) reading {
 		totals[block].Add(cash)
 		norms[block].Add(math.Abs(cash))
 	}
-	r := reading{totals: make([]float64, p.blocks), norms: make([]float64, p.blocks)}
+	r := reading{totals: make([]float64, p.blocks)}
 	for block := range totals {
-		r.totals[block], r.norms[block] = totals[block].Value(), norms[block].Value()
+		r.totals[block] = totals[block].Value()
+		r.norm += norms[block].Value()
 	}
-	r.norm = blockmodel.Norm(r.norms)
 	return r
 }
 

@@ -20,32 +20,47 @@ var ErrForeign = errors.New("not a policy file")
 
 // Read opens a policy file of this or any earlier release. It refuses one that is
 // cut short, damaged, foreign or newer, and replays the stored schedule.
-func Read(ctx context.Context, path string) (*mdp.Solution, error) {
+func Read(ctx context.Context, path string) (solution *mdp.Solution, err error) {
+	err = withFile(path, func(data io.ReaderAt, size int64) (err error) {
+		solution, err = decode(ctx, data, size)
+		if err != nil {
+			return cmp.Or(ctx.Err(), err)
+		}
+		return nil
+	})
+	return solution, err
+}
+
+// withFile puts the path before any error of use.
+func withFile(path string, use func(data io.ReaderAt, size int64) error) error {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s: %w, but a folder or a stream", path, ErrForeign)
+		return fmt.Errorf("%s: %w, but a folder or a stream", path, ErrForeign)
 	}
-	solution, err := decode(ctx, file, info.Size())
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, cmp.Or(ctx.Err(), err))
+	if err := use(file, info.Size()); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
 	}
-	return solution, nil
+	return nil
 }
 
-func decode(ctx context.Context, data io.ReaderAt, size int64) (*mdp.Solution, error) {
+func openParquet(data io.ReaderAt, size int64) (*parquettable.Table, error) {
 	start := make([]byte, len(parquettable.Magic))
 	if _, err := data.ReadAt(start, 0); err != nil || string(start) != parquettable.Magic {
 		return nil, fmt.Errorf("%w: it is empty or not Parquet; 'greenlight solve --out' writes one", ErrForeign)
 	}
-	file, err := parquettable.Open(data, size)
+	return parquettable.Open(data, size)
+}
+
+func decode(ctx context.Context, data io.ReaderAt, size int64) (*mdp.Solution, error) {
+	file, err := openParquet(data, size)
 	if err != nil {
 		return nil, err
 	}

@@ -128,8 +128,9 @@ func TestReplayGraph(t *testing.T) {
 		g, _ := b.Graph(0, nil)
 		floats.Scale(1/floats.Sum(degrees), degrees)
 		solution := solve(t, testmodel.Paper(t), 1e-10, mdp.Settings{Z1Points: 1000, Budget: 1})
-		for _, bare := range []bool{false, true} {
-			runs, err := ReplayGraph(t.Context(), solution, g, labels, Settings{BareTable: bare})
+		// The second labels leave a block empty.
+		for _, labels := range [][]int{labels, slices.Concat(labels[:70], labels[:10])} {
+			runs, err := ReplayGraph(t.Context(), solution, g, labels, Settings{})
 			if err != nil {
 				t.Fatal(err)
 			}

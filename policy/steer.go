@@ -15,8 +15,6 @@ type planner struct {
 	solution *mdp.Solution
 	eps      float64
 	width    int
-	// reach is the part of the cash that a plan leaves; 0 plans to the end.
-	reach    float64
 	plan     blockmodel.Schedule
 	expected []float64
 }
@@ -27,7 +25,7 @@ func (p *planner) next(ctx context.Context, r reading) (blockmodel.Action, error
 	norm := blockmodel.Norm(cash)
 	if len(p.plan) == 0 || (p.expected != nil && floats.Distance(cash, p.expected, 1) > drift*norm) {
 		var err error
-		p.plan, err = p.solution.Plan(ctx, cash, max(p.eps, p.reach*norm), p.width)
+		p.plan, err = p.solution.Plan(ctx, cash, p.eps, p.width)
 		if err != nil {
 			return 0, err
 		}

@@ -35,6 +35,10 @@ func Write(ctx context.Context, path string, s *mdp.Solution) error {
 	if err != nil {
 		return err
 	}
+	return write(ctx, path, s, metadata)
+}
+
+func write(ctx context.Context, path string, s *mdp.Solution, metadata map[string]string) error {
 	return atomicfile.Write(ctx, path, func(file io.Writer) error {
 		writer := parquet.NewGenericWriter[point](file,
 			&parquet.WriterConfig{KeyValueMetadata: metadata, PageBufferSize: 1 << 20},

@@ -136,6 +136,7 @@ func (m *mixture) add(ctx context.Context, part *chain.Chain, nodes []int, weigh
 	}
 	place(result.Distribution)
 	m.Passes += share * result.Passes
+	m.Steering = m.Steering.add(result.Steering, share)
 	m.accuracy.Bound += weight * min(result.accuracy.Bound, unprovedError)
 	m.accuracy.Estimate += weight * result.accuracy.Estimate
 	m.relative, m.blurred = m.relative && result.relative, m.blurred+result.blurred

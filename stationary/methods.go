@@ -14,7 +14,7 @@ import (
 // Method names a solver.
 type Method string
 
-// The methods. Packages heuristics and baseline describe them.
+// The methods. Packages heuristics, baseline and steer describe them.
 const (
 	Auto                Method = "auto"
 	RoundRobin          Method = "rr"
@@ -32,13 +32,14 @@ const (
 	SouthwellRoundRobin Method = "gso-rr"
 	SouthwellTheta      Method = "gso-theta"
 	GTH                 Method = "gth"
+	Policy              Method = "policy"
 )
 
 // Methods returns every method.
 func Methods() []Method {
 	return []Method{
 		Auto, RoundRobin, Random, Greedy, MaxCash, Proportional, Theta, OPIC, Cycle,
-		Power, GaussSeidel, GMRES, Southwell, SouthwellRoundRobin, SouthwellTheta, GTH,
+		Power, GaussSeidel, GMRES, Southwell, SouthwellRoundRobin, SouthwellTheta, GTH, Policy,
 	}
 }
 
@@ -87,6 +88,10 @@ func runNamed(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, err
 	case s.Method == OPIC:
 		return rlgl.Run(ctx, rlgl.NewOPICState(c), scheduler, s.run())
 	}
+	return runScheduler(ctx, c, scheduler, s)
+}
+
+func runScheduler(ctx context.Context, c *chain.Chain, scheduler rlgl.Scheduler, s Settings) (rlgl.Result, error) {
 	state, err := rlgl.NewState(c, s.Guess)
 	if err != nil {
 		return rlgl.Result{}, err

@@ -30,6 +30,8 @@ type Result struct {
 	Estimate float64
 	// Passes is the work of the method, in uses of every edge. GTH counts as 1.
 	Passes float64
+	// Steering is set by the method Policy.
+	Steering *Steering
 	// Recovered says that a named method stalled and went on in a modified form.
 	Recovered bool
 	// Problem explains a status other than converged.

@@ -81,15 +81,25 @@ func solveOneClass(ctx context.Context, c *chain.Chain, s Settings) (outcome, er
 	case GTH:
 		return solveGTH(ctx, c, s)
 	}
-	run, err := runNamed(ctx, c, s)
+	var run rlgl.Result
+	var steering *Steering
+	var err error
+	if s.Method == Policy {
+		run, steering, err = runPolicy(ctx, c, s)
+	} else {
+		run, err = runNamed(ctx, c, s)
+	}
 	if err != nil {
 		return outcome{}, err
 	}
 	found := outcome{accuracy: solver.Unknown, Result: Result{
-		Distribution: run.Distribution, Method: s.Method, Status: run.Status, Residual: run.Residual, Passes: run.Passes,
+		Distribution: run.Distribution, Method: s.Method, Status: run.Status, Residual: run.Residual, Passes: run.Passes, Steering: steering,
 	}}
+	if steering != nil && steering.Handover != nil {
+		found.Notes = []string{steering.Handover.String()}
+	}
 	if run.Recovery != "" {
-		found.Notes, found.Recovered = []string{run.Recovery}, true
+		found.Notes, found.Recovered = append(found.Notes, run.Recovery), true
 	}
 	if c.Restart() == 0 && !s.SkipEstimate {
 		found.accuracy, err = judge(ctx, c, found.Distribution, s)

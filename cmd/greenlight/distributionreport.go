@@ -23,8 +23,9 @@ type distributionReport struct {
 	Passes        float64           `json:"passes"`
 	LoadSeconds   float64           `json:"load_seconds"`
 	SolveSeconds  float64           `json:"solve_seconds"`
-	Reward        *rewardReport     `json:"reward,omitempty"`
-	Top           []rankedNode      `json:"top"`
+	*stationary.Steering
+	Reward *rewardReport `json:"reward,omitempty"`
+	Top    []rankedNode  `json:"top"`
 }
 
 type rankedNode struct {
@@ -37,7 +38,7 @@ func newDistributionReport(file loadedGraph, result stationary.Result, solving t
 	r := distributionReport{
 		Nodes: file.Graph.Nodes(), Edges: file.Graph.Edges(), Method: result.Method,
 		Converged: result.Converged(), Status: result.Status, Residual: result.Residual, ErrorEstimate: result.Estimate, Passes: result.Passes,
-		LoadSeconds: file.seconds, SolveSeconds: solving.Seconds(), Top: []rankedNode{},
+		LoadSeconds: file.seconds, SolveSeconds: solving.Seconds(), Top: []rankedNode{}, Steering: result.Steering,
 	}
 	if result.ErrorIsBound {
 		r.ErrorBound = result.Error
@@ -62,6 +63,9 @@ func (r distributionReport) summarize(w io.Writer) {
 		work = ""
 	}
 	fmt.Fprintf(w, "%s: method %s, %s%.3f s\n", outcome, r.Method, work, r.SolveSeconds)
+	if r.Steering != nil && r.Fit.Blocks > 0 {
+		fmt.Fprintf(w, "found %s; those passes are not counted above\n", describeFit(r.Fit))
+	}
 	if r.ErrorBound > 0 {
 		// Raised so that rounding to three digits cannot lower the bound.
 		fmt.Fprintf(w, "residual %.3g, L1 error at most %.3g\n", r.Residual, min(r.ErrorBound*1.005, 2))

@@ -6,39 +6,38 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/greenlight/greenlight/blockmodel"
-	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/chain/chainfile"
+	"github.com/greenlight/greenlight/steer"
 )
 
 // labelledGraphFlags name a graph and the block of each of its nodes.
-func labelledGraphFlags(usage string) []cli.Flag {
+func labelledGraphFlags(usage, withoutLabels string) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "graph", Usage: usage, TakesFile: true},
-		&cli.StringFlag{Name: "labels", Usage: "`FILE` of node,label lines that puts the graph's nodes in blocks", TakesFile: true},
+		&cli.StringFlag{Name: "labels", Usage: "`FILE` of node,label lines that puts the graph's nodes in blocks", DefaultText: withoutLabels, TakesFile: true},
 	}, graphFlags()...)
 }
 
 type labelledGraph struct {
-	graph  *chain.Graph
+	loadedGraph
+	// labels is nil without --labels.
 	labels []int
 	names  []string
 }
 
 // loadLabelledGraph returns nil if the flags name no graph.
 func loadLabelledGraph(c *cli.Context) (*labelledGraph, error) {
-	if c.IsSet("graph") != c.IsSet("labels") {
-		return nil, wrongCall(errors.New("--graph and --labels go together"))
-	}
 	if !c.IsSet("graph") {
-		return nil, refuseFlags(c, "needs --graph", flagNames(graphFlags())...)
+		return nil, refuseFlags(c, "needs --graph", append(flagNames(graphFlags()), "labels", "blocks", "labels-out")...)
+	}
+	for _, flag := range outputFlags(c) {
+		if sameFile(c.String(flag), c.String("graph")) || sameFile(c.String(flag), c.String("labels")) {
+			return nil, wrongCall(fmt.Errorf("--%s %s would overwrite an input", flag, c.String(flag)))
+		}
 	}
 	file, err := loadGraph(c, c.String("graph"))
-	if err != nil {
-		return nil, err
-	}
-	if file.Rates {
-		return nil, fmt.Errorf("%s: block models are for discrete-time chains, and this one has rates", c.String("graph"))
+	if err != nil || !c.IsSet("labels") {
+		return &labelledGraph{loadedGraph: file}, err
 	}
 	labels, err := chainfile.ReadLabelFile(c.String("labels"), file.Graph)
 	if err != nil {
@@ -47,25 +46,13 @@ func loadLabelledGraph(c *cli.Context) (*labelledGraph, error) {
 	for _, text := range labels.Notes {
 		note(c, text+" ("+c.String("labels")+")")
 	}
-	return &labelledGraph{file.Graph, labels.Block, labels.Names}, nil
+	return &labelledGraph{file, labels.Block, labels.Names}, nil
 }
 
-func loadOrFitModel(c *cli.Context) (*blockmodel.Model, error) {
-	if c.IsSet("graph") {
-		if err := refuseFlags(c, "does not go with --graph, which gives the whole model", "sizes", "p", "q", "model"); err != nil {
-			return nil, err
-		}
+// withComponentFlag names the flag that mends a reducible graph.
+func withComponentFlag(err error) error {
+	if errors.Is(err, steer.ErrReducible) {
+		return fmt.Errorf("%w, with --largest-component", err)
 	}
-	g, err := loadLabelledGraph(c)
-	if err != nil {
-		return nil, err
-	}
-	if g == nil {
-		return loadModel(c)
-	}
-	model, err := blockmodel.Fit(g.graph, g.labels, g.names)
-	if err != nil {
-		return nil, fmt.Errorf("%s with the labels of %s: %w", c.String("graph"), c.String("labels"), err)
-	}
-	return model, nil
+	return err
 }

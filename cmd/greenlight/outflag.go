@@ -20,7 +20,7 @@ func outputFlags(c *cli.Context) []string {
 	if c.Command.Name == "generate" {
 		return []string{"out", "labels"}
 	}
-	return []string{"out", "plot"}
+	return []string{"out", "plot", "labels-out"}
 }
 
 // routeStdout runs before every command. It takes "-" for the standard output,

@@ -32,29 +32,30 @@ Examples:
   greenlight replay policy.parquet --lookahead 0
   greenlight replay policy.parquet --cash 0.1,0.2,-0.3 --eps 1e-8
   greenlight replay policy.parquet --schedule '1, 2x3, {2,3}'
-  greenlight replay policy.parquet --graph edges.txt --labels labels.csv`,
+  greenlight replay policy.parquet --graph edges.txt --plot runs.png`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.IntFlag{Name: "lookahead", Usage: "`WIDTH` of the beam that plans ahead; 0 follows the bare table, or without one the bare policy", DefaultText: "1000, on a graph 10"},
+			&cli.IntFlag{Name: "lookahead", Usage: "`WIDTH` of the beam that plans ahead; 0 follows the bare table, or without one the bare policy", DefaultText: "1000"},
 			&cli.Float64Flag{Name: "eps", Usage: "stop at a looser `EPS`", DefaultText: "the policy's"},
 			&cli.StringFlag{Name: "cash", Usage: "start from this `LIST` of block totals, which sum to zero"},
 			&cli.StringFlag{Name: "schedule", Usage: "repeat your own `STEPS` in place of the policy; @FILE reads them from a file"},
-			&cli.StringFlag{Name: "out", Usage: "write a row for each step to `FILE`.csv", TakesFile: true},
+			&cli.StringFlag{Name: "out", Usage: "write a row for each step, or on a graph the runs' cash and positions, to `FILE`.csv", TakesFile: true},
+			&cli.StringFlag{Name: "plot", Usage: "draw the runs on a graph in `FILE`.png, .svg or .pdf", TakesFile: true},
+			titleFlag(),
 			jsonFlag(),
-		}, labelledGraphFlags("run on the graph in `FILE`")),
+		}, labelledGraphFlags("run on the graph in `FILE`", "those stored with the policy")),
 		Action: runReplay,
 	}
 }
 
 func runReplay(c *cli.Context) error {
 	path, err := oneArgument(c, "policy file")
-	if err := cmp.Or(err, checkReplayFlags(c), checkOutput(c, "out", ".csv")); err != nil {
+	if err := cmp.Or(err, checkReplayFlags(c), checkOutput(c, "out", ".csv"), checkOutput(c, "plot", figureExtensions...)); err != nil {
 		return err
 	}
 	solution, err := policy.Read(c.Context, path)
 	if err != nil {
 		return err
 	}
-	solution.Power = blockmodel.Run{} // a replay has no use for it, and it may take hundreds of megabytes
 	settings, err := replaySettings(c, solution.Model)
 	if err != nil {
 		return err
@@ -64,15 +65,18 @@ func runReplay(c *cli.Context) error {
 		return err
 	}
 	if graph != nil {
-		return replayOnGraph(c, solution, graph, settings)
+		return replayOnGraph(c, path, solution, graph, settings)
 	}
+	solution.Power = blockmodel.Run{} // a replay has no use for it, and it may take hundreds of megabytes
 	return replayOnModel(c, solution, settings)
 }
 
 func checkReplayFlags(c *cli.Context) error {
 	switch {
 	case c.IsSet("graph"):
-		return refuseFlags(c, "does not go with --graph", "cash", "schedule", "out")
+		return refuseFlags(c, "does not go with --graph", "cash", "schedule")
+	case c.IsSet("plot"):
+		return refuseFlags(c, "needs --graph", "plot")
 	case c.IsSet("schedule"):
 		return refuseFlags(c, "does not go with --schedule, which leaves nothing to plan", "lookahead")
 	}

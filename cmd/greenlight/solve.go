@@ -13,7 +13,6 @@ import (
 
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/mdp"
-	"github.com/greenlight/greenlight/policy"
 )
 
 func solveCommand() *cli.Command {
@@ -30,14 +29,14 @@ Examples:
   greenlight solve --sizes 60,30,10 --p 0.2 --q 0.02 --eps 1e-10 --json
   greenlight solve --sizes 3000,2000,150 --p 0.05 --q 0.0002 --eps 1e-11 --gap 2%
   greenlight solve --sizes 8000,4000,2000,1000,500 --p 0.01 --q 0.00002 --eps 1e-10 --time-limit 5s
-  greenlight solve --graph edges.txt --labels labels.csv --out fitted.parquet`,
+  greenlight solve --graph edges.txt --out fitted.parquet`,
 		Flags: slices.Concat(modelFlags(), []cli.Flag{
 			epsFlag(),
 			&cli.StringFlag{Name: "out", Usage: "store the policy in `FILE`.parquet", TakesFile: true},
 			plotFlag(),
 			titleFlag(),
 			jsonFlag(),
-		}, searchFlags(), labelledGraphFlags("fit the model to the graph in `FILE`")),
+		}, searchFlags(), fitFlags()),
 		Action: runSolve,
 	}
 }
@@ -47,7 +46,7 @@ func runSolve(c *cli.Context) error {
 	if err := cmp.Or(noArguments(c), err, checkOutput(c, "out", ".parquet"), checkOutput(c, "plot", plotExtensions...)); err != nil {
 		return err
 	}
-	model, err := loadOrFitModel(c)
+	subject, err := loadOrFitModel(c)
 	if err != nil {
 		return err
 	}
@@ -56,7 +55,7 @@ func runSolve(c *cli.Context) error {
 		status := &searchStatus{draw: progress, now: time.Now, began: time.Now()}
 		settings.Progress, settings.Improved = status.progress, status.improved
 	}
-	solution, err := mdp.Solve(c.Context, model, c.Float64("eps"), settings)
+	solution, err := mdp.Solve(c.Context, subject.model, c.Float64("eps"), settings)
 	finish()
 	if solution == nil {
 		return err
@@ -67,24 +66,16 @@ func runSolve(c *cli.Context) error {
 	if interrupted {
 		ctx = context.WithoutCancel(ctx)
 	}
-	saveErr := saveSolution(ctx, c, solution)
-	if err := cmp.Or(printReport(c, newSolveReport(solution, settings, interrupted)), saveErr); err != nil {
+	saveErr := subject.save(ctx, c, solution)
+	report := newSolveReport(solution, settings, interrupted)
+	report.Fit = subject.fit
+	if err := cmp.Or(printReport(c, report), saveErr); err != nil {
 		return err
 	}
 	if interrupted {
 		return notConverged(errors.New("interrupted; the schedule is the best found so far"))
 	}
 	return nil
-}
-
-func saveSolution(ctx context.Context, c *cli.Context, solution *mdp.Solution) error {
-	if c.IsSet("out") {
-		if err := policy.Write(ctx, c.String("out"), solution); err != nil {
-			return err
-		}
-		noteWritten(c, c.String("out"))
-	}
-	return savePlot(ctx, c, solution)
 }
 
 type solveReport struct {
@@ -99,6 +90,7 @@ type solveReport struct {
 	PowerIteration powerReport `json:"power_iteration"`
 	States         int64       `json:"states"`
 	TableSeconds   float64     `json:"table_seconds"`
+	Fit            *fitReport  `json:"fit,omitempty"`
 	title          string
 	settings       mdp.Settings
 }
@@ -119,6 +111,7 @@ func (r solveReport) summarize(w io.Writer) {
 	if r.Model.Names != nil {
 		printField(w, "Block labels", fmt.Sprintf("%q", r.Model.Names))
 	}
+	r.Fit.summarize(w)
 	if r.Optimal {
 		printField(w, "Cost", formatCost(r.Cost)+", proved optimal among block schedules")
 	} else {
