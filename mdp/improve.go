@@ -2,6 +2,7 @@ package mdp
 
 import (
 	"context"
+	"math"
 
 	"github.com/greenlight/greenlight/internal/aiming"
 	"github.com/greenlight/greenlight/mdp/internal/beam"
@@ -10,17 +11,21 @@ import (
 
 // These are the stages that seek a cheaper schedule.
 
-// followPolicy offers the run of the rollout policy.
+// followPolicy offers the run of the rollout policy, unless no rule of it ends within the limit of steps.
 func (s *solver) followPolicy(ctx context.Context) {
-	if s.hasPositions() {
-		s.Try(ctx, aiming.Policy{Frame: s.frame, Eps: s.Eps}.Follow(nil))
+	if !s.hasPositions() {
+		return
+	}
+	policy := aiming.Policy{Frame: s.frame, Eps: s.Eps}
+	if rule, cost, _ := policy.Decide(s.Model.Start()); !math.IsInf(cost, 1) {
+		s.Try(ctx, policy.Follow(&aiming.Plan{Rule: rule}))
 	}
 }
 
 func (s *solver) solveTwoBlocks(ctx context.Context) { twoblocks.Solve(ctx, s.State) }
 
 func (s *solver) followTable(ctx context.Context) {
-	s.Try(ctx, s.table.Rule(s.Eps))
+	s.Try(ctx, s.Paced(s.table.Rule(s.Eps)))
 	if !s.boundsOnly {
 		beam.FollowTable(ctx, s.State, &s.table.cells, s.tableWidth, min(s.Remaining()/2, int64(s.tableWidth)*statesPerWidth))
 	}

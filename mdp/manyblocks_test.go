@@ -106,3 +106,14 @@ func TestThePolicyRefusesCashThatIsNone(t *testing.T) {
 		t.Errorf("within eps the action is %v, %v", action, err)
 	}
 }
+
+// The cash hardly falls in the first hundreds of thousands of steps, which must not be taken for a run that will never end.
+// Cost goes as 1/q where steps are so small, and the prototypes' best for q = 2e-5 is 193,725,310.
+func TestAMillionSteps(t *testing.T) {
+	long.Only(t)
+	const slower = 1000
+	model := testmodel.New(t, blockmodel.Spec{Sizes: []int{8000, 4000, 2000, 1000, 500}, P: 0.01, Q: 2e-5 / slower})
+	if s := testchain.Must(Solve(t.Context(), model, 1e-10, Settings{Budget: 1})); len(s.Best.Schedule) < 1e6 || s.Best.Cost > slower*193725310 {
+		t.Errorf("%d steps cost %v", len(s.Best.Schedule), s.Best.Cost)
+	}
+}

@@ -94,8 +94,19 @@ func TestTheFollowerNoticesOtherCash(t *testing.T) {
 func TestThePaceOfOneBlock(t *testing.T) {
 	model := testmodel.New(t, blockmodel.Spec{Sizes: []int{5000, 1000}, P: 0.1, Q: 1e-4})
 	want := 1 / math.Log((1e-4*5+0.1)/0.1)
-	if got := NewFrame(model).Pace(Cheapest(1)); math.Abs(got.Steps/want-1) > 0.02 || math.Abs(got.Cost/got.Steps/model.Cost(blockmodel.Green(1))-1) > 1e-12 {
+	if got := NewFrame(model).Pace(Cheapest(1), true); math.Abs(got.Steps/want-1) > 0.02 || math.Abs(got.Cost/got.Steps/model.Cost(blockmodel.Green(1))-1) > 1e-12 {
 		t.Errorf("got %+v, want %v steps", got, want)
+	}
+}
+
+// Block 2 can fall to block 1, which then never moves. Its one step would cost more than the whole run
+// should: some 4 weights of block 2 to get there, a step of it a decade, and a weight of block 3 for each factor of e.
+func TestTheDearestBlockStaysWhereItCan(t *testing.T) {
+	model := testmodel.New(t, blockmodel.Spec{Sizes: []int{2000, 100, 50}, P: 0.5, Q: 0.002})
+	f := NewFrame(model)
+	want := 5*f.Weight[1] + 13*f.Cost[1] + 30*f.Weight[0]
+	if _, got, _ := (Policy{f, 1e-14}).Decide(f.Cash([]float64{-30, 10, 0})); got > want {
+		t.Errorf("the best rule costs %v, want at most %v", got, want)
 	}
 }
 

@@ -13,9 +13,16 @@ import (
 // have met, their corrections included. Both numbers are infinite for a lever that is too slow.
 type Pace struct{ Cost, Steps float64 }
 
-// Pace measures that of a lever by simulation, once for each lever.
-func (f *Frame) Pace(lever Ranks) Pace {
-	if known, ok := f.paces.Load(lever); ok {
+type paceKey struct {
+	lever           Ranks
+	dearestIsLowest bool
+}
+
+// Pace measures that of a lever by simulation, once for each case. The lowest dear block needs no
+// corrections, so it matters whether the dearest is that one.
+func (f *Frame) Pace(lever Ranks, dearestIsLowest bool) Pace {
+	key := paceKey{lever, dearestIsLowest}
+	if known, ok := f.paces.Load(key); ok {
 		return known.(Pace)
 	}
 	// The first factors of e pass while the lever takes its shape.
@@ -24,6 +31,9 @@ func (f *Frame) Pace(lever Ranks) Pace {
 	for i := range positions {
 		// Any misses will do that are unequal, and well under a step.
 		positions[i] = 0.01 * f.Flow[0] / floats.Sum(f.Flow) * slices.Min(f.Leave) * math.Sqrt(float64(i))
+		if dearestIsLowest {
+			positions[i] = -positions[i]
+		}
 		if lever.Has(i) {
 			positions[i] = -1 - float64(i)/float64(len(positions))
 		}
@@ -36,7 +46,7 @@ func (f *Frame) Pace(lever Ranks) Pace {
 	if r.fallTo(r.eps, math.Inf(1)) {
 		pace = Pace{(r.cost - cost) / measured, float64(r.steps-steps) / measured}
 	}
-	f.paces.Store(lever, pace)
+	f.paces.Store(key, pace)
 	return pace
 }
 
@@ -59,9 +69,13 @@ func (r *Run) Estimate(positions []float64, plan Plan, ceiling float64) float64 
 	if r.norm <= r.eps {
 		return r.cost
 	}
-	pace, factors := r.Pace(plan.Rule.Lever), math.Log(r.norm/r.eps)
+	pace, factors := r.Pace(plan.Rule.Lever, r.dearestIsLowest()), math.Log(r.norm/r.eps)
 	if float64(r.steps)+float64(pace.Steps*factors) > blockmodel.StepLimit {
 		return math.Inf(1)
 	}
 	return r.cost + float64(pace.Cost*factors)
+}
+
+func (r *Run) dearestIsLowest() bool {
+	return !slices.ContainsFunc(r.dear, func(i int) bool { return r.positions[i] < r.positions[r.dear[len(r.dear)-1]] })
 }

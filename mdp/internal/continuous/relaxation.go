@@ -27,7 +27,7 @@ const (
 
 func (t task) newRelaxation(lever int, efforts []float64) *relaxation {
 	n := len(t.start)
-	r := &relaxation{task: t, lever: lever, pace: t.Pace(aiming.Cheapest(lever)).Cost, efforts: efforts,
+	r := &relaxation{task: t, lever: lever, pace: t.Pace(aiming.Cheapest(lever), true).Cost, efforts: efforts,
 		multipliers: make([]float64, n), misses: make([]float64, n)}
 	for rank := range n {
 		r.penalties = append(r.penalties, firstPenalty*math.Pow(t.dearness(rank), penaltyPower))

@@ -13,12 +13,12 @@ func Better(run, than blockmodel.Run) bool {
 	return run.Converged && (!than.Converged || run.Cost < than.Cost || (run.Cost == than.Cost && run.FinalCash < than.FinalCash))
 }
 
-// Trial follows a rule for as long as it may still beat its rival, and end within the limit of steps.
+// Trial follows a rule for as long as it may still beat its rival.
 func (p *Problem) Trial(ctx context.Context, rule blockmodel.Rule, rival blockmodel.Run) blockmodel.Run {
 	const stepsPerLook = 1 << 10 // at the context, which takes a lock
-	steps, spent, pace := 0, 0.0, paceWatch{eps: p.Eps}
+	steps, spent := 0, 0.0
 	return p.Model.Trial(func(cash []float64) blockmodel.Action {
-		if (rival.Converged && spent > rival.Cost) || (steps%stepsPerLook == 0 && ctx.Err() != nil) || pace.hopeless(steps, cash) {
+		if (rival.Converged && spent > rival.Cost) || (steps%stepsPerLook == 0 && ctx.Err() != nil) {
 			return 0
 		}
 		action := rule(cash)
@@ -26,6 +26,18 @@ func (p *Problem) Trial(ctx context.Context, rule blockmodel.Rule, rival blockmo
 		spent += p.Cost(action)
 		return action
 	}, p.Eps)
+}
+
+// Paced stops a rule once it is far too slow to end within the limit of steps. That does
+// not suit one that aims, whose cash hardly falls until the dear blocks have met.
+func (p *Problem) Paced(rule blockmodel.Rule) blockmodel.Rule {
+	steps, pace := -1, paceWatch{eps: p.Eps}
+	return func(cash []float64) blockmodel.Action {
+		if steps++; pace.hopeless(steps, cash) {
+			return 0
+		}
+		return rule(cash)
+	}
 }
 
 // paceWatch spares a run that mixes far too slowly its millions of steps.

@@ -28,7 +28,7 @@ func (s *State) StartFromRules(ctx context.Context) (power blockmodel.Run, err e
 		if winner.Converged {
 			rule = limited(rule, workPerRule/(s.Blocks*s.Blocks))
 		}
-		if run := s.Trial(ctx, rule, winner); problem.Better(run, winner) {
+		if run := s.Trial(ctx, s.Paced(rule), winner); problem.Better(run, winner) {
 			winner = run
 		}
 	}
