@@ -55,7 +55,7 @@ func (b *modelBench) measure(run blockmodel.Run) Method {
 	var points curve
 	cost := 0.0
 	for step, action := range run.Schedule {
-		points.offer(func() Point { return b.point(step, cost, blockmodel.Norm(run.Cash[step]), distance) })
+		points.Offer(func() Point { return b.point(step, cost, blockmodel.Norm(run.Cash[step]), distance) })
 		for block, cash := range run.Cash[step] {
 			if action.Has(block) {
 				history[block] += cash

@@ -152,7 +152,7 @@ func (b *chainBench) run(solve func(trace func(passes float64, estimate []float6
 		return point
 	}
 	answer, err := solve(func(passes float64, estimate []float64) {
-		points.offer(func() Point { return measure(passes, estimate) })
+		points.Offer(func() Point { return measure(passes, estimate) })
 	})
 	if err != nil {
 		return Method{}, err

@@ -70,7 +70,7 @@ func (r *nodeRun) follow(ctx context.Context, scheduler rlgl.Scheduler, maxPasse
 		if status != "" {
 			return points.end(r.now(cash), status), nil
 		}
-		points.offer(func() Point { return r.now(cash) })
+		points.Offer(func() Point { return r.now(cash) })
 		stuck, err := r.advance(scheduler, cash-r.eps)
 		if err != nil {
 			return Method{}, err

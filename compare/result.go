@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"github.com/greenlight/greenlight/internal/thinned"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/steer"
 )
@@ -109,31 +110,13 @@ const (
 	Modified rlgl.Status = "stalled_and_modified"
 )
 
-// curve keeps evenly spaced points of a run whose length is not known in advance.
-type curve struct {
-	points        []Point
-	offered, skip int
-}
-
-// offer calls measure only if the point is kept.
-func (c *curve) offer(measure func() Point) {
-	const most = 1000
-	if len(c.points) == most {
-		for k := range most / 2 {
-			c.points[k] = c.points[2*k]
-		}
-		c.points, c.skip = c.points[:most/2], 2*c.skip+1
-	}
-	if c.offered%(c.skip+1) == 0 {
-		c.points = append(c.points, measure())
-	}
-	c.offered++
-}
+// curve follows a method's run.
+type curve struct{ thinned.List[Point] }
 
 // end returns the method whose run ended at last.
 func (c *curve) end(last Point, status rlgl.Status) Method {
-	if n := len(c.points); n > 0 && c.points[n-1].Cost == last.Cost {
-		c.points = c.points[:n-1]
+	if n := len(c.Points); n > 0 && c.Points[n-1].Cost == last.Cost {
+		c.Points = c.Points[:n-1]
 	}
-	return Method{Converged: status == rlgl.Converged, Status: status, Point: last, Curve: append(c.points, last)}
+	return Method{Converged: status == rlgl.Converged, Status: status, Point: last, Curve: append(c.Points, last)}
 }

@@ -52,8 +52,8 @@ func (s *solver) suitsGrid() bool { return s.Blocks == 3 && s.short() }
 // boundIsFinal reports that no stage can raise the bound any further.
 func (s *solver) boundIsFinal() bool { return s.cones.Bounds() && s.cones.Closed() && !s.short() }
 
-// The weights of the stages. They were set on the models of bench/search, where a
-// factor of two in any moves costs and gaps by less than another seed does.
+// The weights of the stages. On the models of bench/search, a stage of minor weight has made nearly all
+// its gains within the default budget, while one of major weight would still gain from more.
 const minorWeight, middleWeight, majorWeight = 0.1, 0.3, 1
 
 func weightIf(applies bool, weight float64) float64 {
@@ -73,7 +73,7 @@ func (s *solver) searchWeight(suits bool) float64 {
 
 // Plans suit long schedules of small steps, and beams the short ones in which luck counts.
 func (s *solver) plansWeight() float64 {
-	if s.Blocks <= 4 && s.short() || s.hasTable() {
+	if s.hasTable() || (s.Blocks <= 4 && s.short()) {
 		return weightIf(s.hasPositions() && !s.boundsOnly, minorWeight) // so few blocks have few plans
 	}
 	return weightIf(s.hasPositions(), s.searchWeight(!s.short()))

@@ -38,9 +38,10 @@ var passes = []passStage{
 	{(*solver).beamsWeight, (*solver).improveByBeams},
 }
 
+// open runs its stages even after ctx has ended, since the quick bounds need no time and the others then return at once.
 func (s *solver) open(ctx context.Context) {
 	for _, stage := range opening {
-		if !s.Done() && ctx.Err() == nil && stage.applies(s) {
+		if !s.Done() && stage.applies(s) {
 			stage.run(s, ctx)
 		}
 	}

@@ -117,7 +117,11 @@ func (s *scene) addPositions(f *drawing.Figure, beside ...*drawing.Panel) {
 	f.Legend = append(f.Legend, s.blockEntries()...)
 }
 
+// blockEntries lists none once the styles of the lines repeat.
 func (s *scene) blockEntries() (entries []drawing.LegendEntry) {
+	if s.Model.Blocks() > len(blockColours)*len(drawing.Dashes) {
+		return nil
+	}
 	for block := range s.Model.Blocks() {
 		entries = append(entries, drawing.LineEntry("block "+s.blockName(block), blockLine(block)))
 	}

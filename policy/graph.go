@@ -30,7 +30,7 @@ type GraphRun struct {
 	Estimate []float64 `json:"-"`
 	// Handover is set if Theta took over from the policy.
 	Handover *steer.Handover `json:"handover,omitempty"`
-	// Track follows the run in at most about 2,000 points.
+	// Track follows the run in at most about a thousand points.
 	Track []GraphPoint `json:"-"`
 }
 

@@ -6,29 +6,18 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/internal/compensated"
+	"github.com/greenlight/greenlight/internal/thinned"
 	"github.com/greenlight/greenlight/rlgl"
 )
 
-// tracker keeps evenly spaced points of a run whose length is not known in advance.
-// Until the end, their Positions hold each block's history.
+// tracker follows a run on a graph. Until the end, the Positions of its points hold each block's history.
 type tracker struct {
-	nodes         partition
-	points        []GraphPoint
-	offered, skip int
+	nodes partition
+	thinned.List[GraphPoint]
 }
 
 func (t *tracker) offer(state *rlgl.State, norm float64) {
-	const most = 2000
-	if len(t.points) == most {
-		for k := range most / 2 {
-			t.points[k] = t.points[2*k]
-		}
-		t.points, t.skip = t.points[:most/2], 2*t.skip+1
-	}
-	if t.offered%(t.skip+1) == 0 {
-		t.points = append(t.points, t.point(state, norm))
-	}
-	t.offered++
+	t.Offer(func() GraphPoint { return t.point(state, norm) })
 }
 
 func (t *tracker) point(state *rlgl.State, norm float64) GraphPoint {
@@ -45,7 +34,7 @@ func (t *tracker) point(state *rlgl.State, norm float64) GraphPoint {
 
 func (t *tracker) end(state *rlgl.State) []GraphPoint {
 	last := t.point(state, state.Norm())
-	points := append(slices.DeleteFunc(t.points, func(p GraphPoint) bool { return p.Cost == last.Cost }), last)
+	points := append(slices.DeleteFunc(t.Points, func(p GraphPoint) bool { return p.Cost == last.Cost }), last)
 	final := slices.Clone(last.Positions)
 	total := floats.Sum(final)
 	for _, p := range points {

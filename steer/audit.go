@@ -15,7 +15,8 @@ type audit struct {
 }
 
 const (
-	// thetaGain is how many steps of power iteration a pass of Theta is worth. It is 2.2 to 2.7 on clustered graphs.
+	// thetaGain is how many steps of power iteration a pass of Theta is worth. It is about 2 on clustered graphs,
+	// and erring high makes the policy give way sooner.
 	thetaGain = 2.5
 	// leastSaving is what the policy must save on the model, against power iteration, to pay for its cleaning.
 	leastSaving = 1.2

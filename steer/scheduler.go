@@ -112,7 +112,7 @@ func (s *Scheduler) startSweep(state *rlgl.State) {
 }
 
 func (s *Scheduler) decide(state *rlgl.State) {
-	// Deciding once a decade, and some twenty times while the blocks are on their way, loses nothing against more often.
+	// The audit needs a fresh value several times in each of its reviews, and a decision takes as long as a few passes of a small graph.
 	const fallPerDecision, valuePerDecision, leastPasses = 0.1, 0.02, 3
 	s.pilot.decide(s.gauge.Traffic)
 	s.dueNorm = fallPerDecision * s.gauge.norm()

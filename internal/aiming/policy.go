@@ -94,7 +94,7 @@ func (f *follower) reconsider(cash []float64) {
 
 // adopt simulates the plan to learn its moves.
 func (f *follower) adopt(cash []float64, plan Plan) {
-	// Deciding more often than this gains under 0.5% on seeded models.
+	// These make about a dozen decisions in a run. All but the first together gain some 3% on seeded models.
 	const fallPerDecision, costPerDecision = 0.03, 0.3
 	positions := f.Positions(cash)
 	f.run.recording = true

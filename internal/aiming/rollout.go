@@ -16,7 +16,7 @@ const (
 	workPerDecision = 200_000_000
 )
 
-// fineStrides are tried on the rule that wins. The last loses under a part in 10,000.
+// fineStrides are tried on the rule that wins. The loss falls about as the stride does, so the last leaves next to none.
 var fineStrides = []float64{0.03, 0.003}
 
 // The values tried for each trait of a rule. The first is the plainest.
@@ -132,7 +132,7 @@ func (d *decision) lowestForItsWeight(size int, mirrored bool) (lever Ranks) {
 
 // descend is coordinate descent on the traits.
 func (d *decision) descend(best scored) scored {
-	const rounds = 2 // a third gains under 0.1%
+	const rounds = 2 // the second lets the first traits answer to the later ones
 	if math.IsInf(best.cost, 1) {
 		return best
 	}

@@ -27,7 +27,7 @@ type costOf func(positions []float64, plan aiming.Plan, ceiling float64) float64
 
 // anneal changes the opening by simulated annealing, for so much of the run's work.
 func (t task) anneal(ctx context.Context, c candidate, run *aiming.Run, cost costOf, work int64, random *rand.Rand) candidate {
-	// The temperature falls to zero from about this share of the cost. Ten times more does about as well.
+	// The temperature falls to zero from about this share of the cost. That is the worth of a dear step or less.
 	const firstTemperature = 0.002
 	end := run.Work + work
 	current, trial := c.Plan, c.Plan
