@@ -91,8 +91,9 @@ func TestEveryMethodOnEveryKindOfChain(t *testing.T) {
 // Node 1's values come from SciPy's sparse LU; the whole vector is compared with GTH's.
 func TestHarvard500(t *testing.T) {
 	g := testchain.Must(chainfile.Read(t.Context(), publicdata.Path(t, "Harvard500.mtx"), chainfile.Settings{Transpose: true})).Graph
+	surfer := testchain.Must(chain.PageRank(g, 0.85, chain.Restart{}))
 	for leader, c := range map[float64]*chain.Chain{
-		0.0823431061671: testchain.Must(chain.PageRank(g, 0.85, chain.Restart{})),
+		0.0823431061671: surfer,
 		0.106320925395:  testchain.Must(chain.Walk(g.LargestComponent())),
 	} {
 		want := testchain.Must(baseline.GTH(t.Context(), c))
@@ -111,7 +112,9 @@ func TestHarvard500(t *testing.T) {
 				return
 			}
 			testchain.Near(t, result.Distribution, want, 100*cmp.Or(s.Tol, 1e-12))
-			if !result.Converged() || result.Notes != nil {
+			// No block policy takes PageRank's restarts, and the result must say that Theta ran.
+			fellBack := s.Method == stationary.Policy && c == surfer
+			if !result.Converged() || fellBack != (result.Notes != nil) {
 				t.Errorf("%s %v", result.Problem, result.Notes)
 			}
 		})
