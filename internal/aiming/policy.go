@@ -41,7 +41,8 @@ func (p Policy) Estimate(cash []float64, rule Rule) float64 {
 // one with the first action of [Policy.Decide].
 //
 // To decide at every step would take too long, and is not needed: a plan is only
-// left for a cheaper one, so no run costs more than its first plan.
+// left for a cheaper one, so no run costs more than its first plan. The rule gives up
+// where float64's positions cannot follow the cash.
 func (p Policy) Follow(plan *Plan) blockmodel.Rule {
 	f := &follower{Policy: p, run: p.NewRun(p.Eps), given: plan}
 	return f.next
@@ -58,14 +59,22 @@ type follower struct {
 	expected []float64
 	// The next decision is due when the cash falls to dueNorm, or dueCost more has been spent.
 	dueNorm, dueCost float64
+	// shortfalls counts the plans that ended with cash left.
+	shortfalls int
 }
 
 func (f *follower) next(cash []float64) blockmodel.Action {
 	// Far more than rounding: something else has moved the cash.
 	const surprise = 1e-6
+	// Rounding leaves a plan a step or two short. One that falls short again and again
+	// has positions too coarse to show the cash, and would take a whole decision for every step.
+	const mostShortfalls = 30
 	norm := blockmodel.Norm(cash)
+	if len(f.ahead.Opening) == 0 {
+		f.shortfalls++
+	}
 	switch {
-	case norm <= f.Eps:
+	case norm <= f.Eps || f.shortfalls > mostShortfalls:
 		return 0
 	case f.given != nil:
 		f.adopt(cash, *f.given)
