@@ -39,6 +39,8 @@ const leastStretchDecades, leastStretchSteps = 2, 4
 // blocks, with two or more others left out, could cancel three quarters of the cash.
 func FindTurnpike(model *blockmodel.Model, run blockmodel.Run) *Turnpike {
 	const mostLeft = 0.25
+	// A dear move before the cash has fallen by a fifth still belongs to the approach, even after a few cheap ones.
+	const approachDecades = 0.1
 	levels := problem.New(model, 0).Levels()
 	var norms, leading, sorted [blockmodel.MaxBlocks]float64
 	// For each level from 1: the stretch that the run is on, and the deepest so far.
@@ -57,8 +59,8 @@ func FindTurnpike(model *blockmodel.Model, run blockmodel.Run) *Turnpike {
 				on.Joins = step + 1
 				continue
 			}
-			if step == on.Joins+1 && run.Schedule[on.Joins]&^on.Blocks != 0 {
-				on.Joins = step // still on the approach
+			if step > on.Joins && run.Schedule[step-1]&^on.Blocks != 0 && heights[on.Joins]-heights[step-1] < approachDecades {
+				on.Joins = step
 			}
 			on.Leaves, on.Decades = step, heights[on.Joins]-heights[step]
 			if on.Decades >= leastStretchDecades && step-on.Joins >= leastStretchSteps && on.Decades > deepest[level].Decades {

@@ -21,3 +21,24 @@ func TestTurnpike(t *testing.T) {
 		}
 	}
 }
+
+// By the positions, block 1 must first fall to block 2. One cheap step before that does not start the turnpike.
+func TestTheTurnpikeBeginsAfterTheAim(t *testing.T) {
+	model := testmodel.New(t, blockmodel.Spec{Sizes: []int{2000, 1000, 500, 250, 125}, P: 0.05, Q: 1e-4})
+	policy, err := NewPolicy(model, 1e-10)
+	if err != nil {
+		t.Fatal(err)
+	}
+	first, aim := true, policy.Rule()
+	run := model.Follow(func(cash []float64) blockmodel.Action {
+		if first {
+			first = false
+			return blockmodel.Green(4)
+		}
+		return aim(cash)
+	}, 1e-10)
+	got := FindTurnpike(model, run)
+	if got == nil || model.Cost(run.Schedule[:got.Joins]...) < run.Cost/2 {
+		t.Errorf("got %+v of a run that costs %v", got, run.Cost)
+	}
+}
