@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/steerable"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/stationary"
-	"github.com/greenlight/greenlight/steer"
 )
 
 // Chain compares solvers on c, which must have one closed class. The methods are
@@ -74,7 +74,7 @@ func (b *chainBench) entries(result *Result, s Settings) (entries []entry, err e
 		if b.chain.Nodes() > worthIterating {
 			names = append(names, string(stationary.Auto))
 		}
-		if steer.Check(b.chain) == nil && b.chain.Nodes() > worthIterating && !slices.ContainsFunc(s.Own, Own.isNamedPolicy) {
+		if steerable.Check(b.chain) == nil && b.chain.Nodes() > worthIterating && !slices.ContainsFunc(s.Own, Own.isNamedPolicy) {
 			names = append(names, string(stationary.Policy))
 		}
 		if s.Cycle != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/heuristics"
 	"github.com/greenlight/greenlight/internal/quote"
+	"github.com/greenlight/greenlight/internal/steerable"
 	"github.com/greenlight/greenlight/mdp"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/steer"
@@ -82,7 +83,7 @@ func ReplayChain(ctx context.Context, solution *mdp.Solution, c *chain.Chain, la
 }
 
 func (p partition) scheduler(ctx context.Context, model *blockmodel.Model, c *chain.Chain, s Settings) (*steer.Scheduler, error) {
-	if err := steer.Check(c); err != nil {
+	if err := steerable.Check(c); err != nil {
 		return nil, err
 	}
 	// Nil labels would ask for blocks to be found, which would not be the model's.

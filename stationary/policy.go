@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/greenlight/greenlight/chain"
+	"github.com/greenlight/greenlight/internal/steerable"
 	"github.com/greenlight/greenlight/rlgl"
 	"github.com/greenlight/greenlight/steer"
 )
@@ -22,7 +23,7 @@ type Steering struct {
 func runPolicy(ctx context.Context, c *chain.Chain, s Settings) (rlgl.Result, *Steering, error) {
 	// The residual is the cash over the history, which on the way falls to about half at worst.
 	const historyKept = 0.5
-	if err := steer.Check(c); err != nil {
+	if err := steerable.Check(c); err != nil {
 		reason := err.Error()
 		s.Method, s.Workers = Theta, 1
 		run, err := runNamed(ctx, c, s)

@@ -14,6 +14,7 @@ import (
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/chain"
 	"github.com/greenlight/greenlight/internal/quote"
+	"github.com/greenlight/greenlight/internal/steerable"
 	"github.com/greenlight/greenlight/steer/internal/census"
 	"github.com/greenlight/greenlight/steer/internal/community"
 )
@@ -55,7 +56,7 @@ type Report struct {
 // The model's chain is that among the blocks, with each node weighed by a rough stationary
 // distribution. A block costs its edges, and its links are scaled to match them.
 func Fit(ctx context.Context, c *chain.Chain, s Settings) (*Fitted, error) {
-	if err := Check(c); err != nil {
+	if err := steerable.Check(c); err != nil {
 		return nil, err
 	}
 	if err := cmp.Or(s.check(c), checkIrreducible(c)); err != nil {
@@ -89,14 +90,6 @@ func Fit(ctx context.Context, c *chain.Chain, s Settings) (*Fitted, error) {
 	f.relaxation = relaxationTime(f.Model)
 	f.Blocks, f.Passes, f.Seconds = f.Model.Blocks(), f.Passes+float64(passes), time.Since(began).Seconds()
 	return f, ctx.Err()
-}
-
-// Check says why a chain cannot be steered by blocks, or returns nil if it can once it is irreducible.
-func Check(c *chain.Chain) error {
-	if c == nil || len(c.Pools()) > 0 {
-		return errors.New("a block policy needs a chain that only follows its edges, without restarts or jumps from dead ends")
-	}
-	return nil
 }
 
 // ErrReducible is in the error for a chain in which some node cannot reach another.
