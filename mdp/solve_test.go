@@ -82,11 +82,19 @@ func TestSmallModelsNearTheBestKnown(t *testing.T) {
 		{Sizes: "400,150,60,25", P: 0.1, Q: 0.005, Eps: 1e-10, Cost: 362175},
 		{Sizes: "60,40,25,15,8", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 6493.15, Power: 51543.1},
 		{Sizes: "80,60,45,30,20,15,10,5", P: 0.2, Q: 0.01, Eps: 1e-8, Cost: 41477.5, Power: 264040},
-		{Sizes: "50,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 3863, Power: 22712},
 	} {
 		if s := r.solve(t, Settings{Budget: DefaultBudget / 10, NoTable: true}); s.Best.Cost > 1.05*r.Cost || s.LowerBound <= 0 || s.Table != nil {
 			t.Errorf("%s: cost %v with bound %v, against %v", r.name(), s.Best.Cost, s.LowerBound, r.Cost)
 		}
+	}
+}
+
+// 3863 is the optimum that a separate prototype proved.
+func TestThreeBlocksWithoutATable(t *testing.T) {
+	long.Only(t)
+	r := reference{Sizes: "50,20,10", P: 0.1, Q: 0.01, Eps: 1e-10, Cost: 3863, Power: 22712}
+	if s := r.solve(t, Settings{Budget: DefaultBudget / 10, NoTable: true}); s.Best.Cost > 1.02*r.Cost || s.LowerBound <= 0 || s.Table != nil {
+		t.Errorf("cost %v with bound %v, against %v", s.Best.Cost, s.LowerBound, r.Cost)
 	}
 }
 
