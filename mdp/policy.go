@@ -43,6 +43,7 @@ func (p *Policy) Action(cash []float64) (blockmodel.Action, error) {
 
 // Rule returns a rule for one run. Its first action is that of [Policy.Action]. To save time it
 // then keeps to the aiming rule that it chose, and looks for a cheaper one only now and then.
+// It stops early on a model so extreme that positions in float64 cannot follow the cash.
 func (p *Policy) Rule() blockmodel.Rule { return p.rollout.Follow(nil) }
 
 // Positions returns where each block stands. Write the cash as h(I − P), so that h is what each block

@@ -23,8 +23,8 @@ import (
 type graphReplay struct {
 	*scene
 	runs []policy.GraphRun
-	// pass is the cost of a pass on the chain, and modelPass that in the model.
-	pass, modelPass float64
+	// pass is the cost of a pass on the chain.
+	pass float64
 }
 
 func newGraphReplay(solution *mdp.Solution, runs []policy.GraphRun, passCost float64) (*graphReplay, error) {
@@ -45,12 +45,12 @@ func newGraphReplay(solution *mdp.Solution, runs []policy.GraphRun, passCost flo
 	for i, step := range c.steps {
 		own.Track = append(own.Track, policy.GraphPoint{Cost: c.costs[i], Cash: blockmodel.Norm(s.Best.Cash[int(step)]), Positions: c.positions[i]})
 	}
-	return &graphReplay{s, append(slices.Clip(runs), own), passCost, s.Model.Cost(s.Model.All())}, nil
+	return &graphReplay{s, append(slices.Clip(runs), own), passCost}, nil
 }
 
 func (r *graphReplay) passes(run int, at policy.GraphPoint) float64 {
 	if run == len(r.runs)-1 {
-		return at.Cost / r.modelPass
+		return at.Cost / r.Model.Cost(r.Model.All())
 	}
 	return at.Cost / r.pass
 }

@@ -30,7 +30,7 @@ func (s *searchStatus) progress(stage string, fraction float64) {
 	defer s.mutex.Unlock()
 	label := stage
 	if s.cost > 0 {
-		label += fmt.Sprintf(": cost %.10g, gap %.3g%%", s.cost, 100*(1-s.lowerBound/s.cost))
+		label += fmt.Sprintf(": cost %.10g, gap %.3g%%", s.cost, 100*gap(s.cost, s.lowerBound))
 	}
 	if stage == "search" && fraction >= leastFraction {
 		seconds := s.now().Sub(s.began).Seconds() * (1 - fraction) / fraction

@@ -50,15 +50,17 @@ func (f *Frame) Pace(lever Ranks, dearestIsLowest bool) Pace {
 	return pace
 }
 
+// FirstFactors is how many factors of e dear moves may take off the cash. Each block of a lever pays its weight for all the others.
+const FirstFactors = 6
+
 // Estimate is a quick Simulate. Once the dear blocks have kept together for a
 // decade, it takes the cost of the rest from the lever's pace.
 func (r *Run) Estimate(positions []float64, plan Plan, ceiling float64) float64 {
-	// Each block of the lever pays its weight for each factor of e, but for the first few, which dear moves may take off.
-	const decade, firstFactors = 10, 6
+	const decade = 10
 	r.open(positions, plan)
 	owed := 0.0
 	for _, i := range r.lever {
-		owed += float64(r.Weight[i] * max(0, math.Log(r.norm/r.eps)-firstFactors))
+		owed += float64(r.Weight[i] * max(0, math.Log(r.norm/r.eps)-FirstFactors))
 	}
 	for r.apart = r.norm; r.norm > max(r.eps, r.apart/decade); {
 		if r.cost+owed > ceiling || r.steps > blockmodel.StepLimit {

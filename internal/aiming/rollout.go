@@ -133,9 +133,6 @@ func (d *decision) lowestForItsWeight(size int, mirrored bool) (lever Ranks) {
 // descend is coordinate descent on the traits.
 func (d *decision) descend(best scored) scored {
 	const rounds = 2 // the second lets the first traits answer to the later ones
-	if math.IsInf(best.cost, 1) {
-		return best
-	}
 	try := func(change func(*traits)) {
 		t := best.traits
 		change(&t)

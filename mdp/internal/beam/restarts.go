@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/greenlight/greenlight/blockmodel"
+	"github.com/greenlight/greenlight/internal/parallel"
 	"github.com/greenlight/greenlight/mdp/internal/search"
 )
 
@@ -110,7 +111,7 @@ func (r *Restarts) sideBySide(ctx context.Context, beams ...tunedBeam) {
 	const setUpStates, stepsPerState = 500, 30
 	s := r.search
 	runs, states := make([]blockmodel.Run, len(beams)), make([]int64, len(beams))
-	s.InParallel(len(beams), func(i int) { runs[i], states[i] = beams[i].run(ctx) })
+	parallel.For(len(beams), s.Workers, func(i int) { runs[i], states[i] = beams[i].run(ctx) })
 	for i, run := range runs {
 		s.Spend(states[i] + setUpStates + int64(len(s.Best.Schedule))/stepsPerState)
 		s.Offer(run)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/internal/aiming"
+	"github.com/greenlight/greenlight/internal/parallel"
 	"github.com/greenlight/greenlight/mdp/internal/search"
 )
 
@@ -57,7 +58,7 @@ func (m *Multistart) generation(ctx context.Context, states int64) {
 		jobs[i] = job{task: t, elite: m.elite, run: t.NewRun(t.Eps), random: rand.New(rand.NewPCG(m.random.Uint64(), 0))}
 	}
 	found := make([]candidate, len(jobs))
-	s.InParallel(len(jobs), func(i int) {
+	parallel.For(len(jobs), s.Workers, func(i int) {
 		if i < min(eliteSize, len(m.elite)) {
 			found[i] = jobs[i].polish(ctx, m.elite[i], states)
 		} else {
@@ -147,9 +148,7 @@ func (j *job) drawLever() int {
 	if len(j.elite) > 0 && j.random.IntN(2) == 0 {
 		return min(max(j.elite[j.random.IntN(len(j.elite))].lever+j.random.IntN(3)-1, 1), n-1)
 	}
-	// Dear moves may take off the first few factors of e.
-	const firstFactors = 6
-	factors := math.Log(blockmodel.Norm(j.Cash(j.start))/j.Eps) - firstFactors
+	factors := math.Log(blockmodel.Norm(j.Cash(j.start))/j.Eps) - aiming.FirstFactors
 	largest := 1
 	for largest < n-1 && floats.Sum(j.Weight[:largest+1])*factors < j.scale {
 		largest++

@@ -8,10 +8,9 @@ import (
 	"math/big"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/internal/exact"
+	"github.com/greenlight/greenlight/internal/parallel"
 	"github.com/greenlight/greenlight/mdp/internal/bound"
 	"github.com/greenlight/greenlight/mdp/internal/problem"
 	"github.com/greenlight/greenlight/mdp/internal/search"
@@ -103,18 +102,13 @@ func (t *tree) round(ctx context.Context, limit, budget int64, workers int) roun
 		frontier = append(frontier[1:], top.children(frontier[0])...)
 	}
 	parts := make([]roundResult, len(frontier))
-	var group errgroup.Group
 	var taken atomic.Int64
-	for range workers {
-		group.Go(func() error {
-			w := t.newWalker(limit, stop)
-			for i := taken.Add(1) - 1; i < int64(len(frontier)); i = taken.Add(1) - 1 {
-				parts[i] = w.exhaust(frontier[i])
-			}
-			return nil
-		})
-	}
-	_ = group.Wait() // no worker fails
+	parallel.For(workers, workers, func(int) {
+		w := t.newWalker(limit, stop)
+		for i := taken.Add(1) - 1; i < int64(len(frontier)); i = taken.Add(1) - 1 {
+			parts[i] = w.exhaust(frontier[i])
+		}
+	})
 	result := top.result
 	for _, part := range parts {
 		result.merge(part)

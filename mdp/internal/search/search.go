@@ -5,8 +5,6 @@ package search
 import (
 	"context"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/mdp/internal/problem"
 )
@@ -77,19 +75,6 @@ func (s *State) Proved() bool { return s.LowerBound >= s.Best.Cost }
 func (s *State) Spend(states int64) {
 	s.States += states
 	s.Progress(s.States)
-}
-
-// InParallel runs the jobs on the search's workers. They must share nothing that changes.
-func (s *State) InParallel(jobs int, job func(index int)) {
-	var group errgroup.Group
-	group.SetLimit(s.Workers)
-	for index := range jobs {
-		group.Go(func() error {
-			job(index)
-			return nil
-		})
-	}
-	_ = group.Wait() // no job fails
 }
 
 // Remaining is the work that the budget still allows.

@@ -8,11 +8,10 @@ import (
 	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/greenlight/greenlight/blockmodel"
 	"github.com/greenlight/greenlight/internal/aiming"
 	"github.com/greenlight/greenlight/internal/exact"
+	"github.com/greenlight/greenlight/internal/parallel"
 )
 
 // Slice is the policy on a grid of the plane. Positions count from the block that is dearest to move.
@@ -63,17 +62,11 @@ func New(policy aiming.Policy, cash []float64, blocks [2]int) *Slice {
 		}
 	}
 	s.Cells = make([]Cell, len(s.Axes[0])*len(s.Axes[1]))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, x := range s.Axes[0] {
-		group.Go(func() error {
-			for j, y := range s.Axes[1] {
-				s.Cells[i*len(s.Axes[1])+j], _ = s.evaluate(x, y)
-			}
-			return nil
-		})
-	}
-	_ = group.Wait() // no column fails
+	parallel.For(len(s.Axes[0]), runtime.GOMAXPROCS(0), func(i int) {
+		for j, y := range s.Axes[1] {
+			s.Cells[i*len(s.Axes[1])+j], _ = s.evaluate(s.Axes[0][i], y)
+		}
+	})
 	return s
 }
 

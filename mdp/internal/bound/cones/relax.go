@@ -6,8 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/greenlight/greenlight/internal/parallel"
 	"github.com/greenlight/greenlight/mdp/internal/bound/lagrange"
 )
 
@@ -106,13 +105,5 @@ const chunkCells = 2048
 func chunks(cells int) int { return (cells + chunkCells - 1) / chunkCells }
 
 func inChunks(cells, workers int, work func(chunk, first, end int)) {
-	var group errgroup.Group
-	group.SetLimit(workers)
-	for chunk := range chunks(cells) {
-		group.Go(func() error {
-			work(chunk, chunk*chunkCells, min(cells, (chunk+1)*chunkCells))
-			return nil
-		})
-	}
-	_ = group.Wait() // no chunk fails
+	parallel.For(chunks(cells), workers, func(chunk int) { work(chunk, chunk*chunkCells, min(cells, (chunk+1)*chunkCells)) })
 }
